@@ -1,0 +1,79 @@
+"""Every expected failure, and the warning that goes with a doubtful answer."""
+
+import warnings
+
+
+class TreemineError(Exception):
+    """An expected failure. The message names the cause, the place and what to do."""
+
+
+class UsageError(TreemineError):
+    """The call itself is wrong, whatever the store holds."""
+
+
+class NotFoundError(TreemineError):
+    """No corpus, document or query has this name."""
+
+
+class StoreError(TreemineError):
+    """The store cannot be read or written."""
+
+
+class LimitError(TreemineError):
+    """A limit of time, memory or size was passed."""
+
+
+class InputError(TreemineError):
+    """A user's file cannot be read."""
+
+    def __init__(self, cause: str, file: str, line: int | None = None) -> None:
+        super().__init__(cause, file, line)
+        self.cause, self.file, self.line = cause, file, line
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}, line {self.line}"
+        return f"{place}: {self.cause}"
+
+
+class QueryError(TreemineError):
+    """A mistake in an XPath or a script. `line` and `column` count from 1."""
+
+    def __init__(
+        self,
+        cause: str,
+        file: str | None = None,
+        line: int | None = None,
+        column: int | None = None,
+        excerpt: str = "",
+    ) -> None:
+        super().__init__(cause, file, line, column, excerpt)
+        self.cause, self.file, self.line, self.column = cause, file, line, column
+        self.excerpt = excerpt
+
+    @classmethod
+    def at(cls, cause: str, text: str, offset: int, file: str | None = None) -> "QueryError":
+        """The error at `offset` in `text`, shown with a caret."""
+        start = text.rfind("\n", 0, offset) + 1
+        before, after = text[start:offset], text[offset : offset + 40].partition("\n")[0]
+        if len(before) > 60:
+            before = "..." + before[-57:]
+        excerpt = f"  {before}{after}\n  {' ' * len(before)}^".replace("\t", " ")
+        return cls(cause, file, text.count("\n", 0, offset) + 1, offset - start + 1, excerpt)
+
+    def __str__(self) -> str:
+        parts = (
+            self.file,
+            self.line and f"line {self.line}",
+            self.column and f"column {self.column}",
+        )
+        place = ", ".join(part for part in parts if part)
+        message = f"{place}: {self.cause}" if place else self.cause
+        return f"{message}\n{self.excerpt}" if self.excerpt else message
+
+
+class TreemineWarning(UserWarning):
+    """The answer is exact, but the question may not be the one that was meant."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, TreemineWarning, stacklevel=3)

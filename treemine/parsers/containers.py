@@ -1,0 +1,283 @@
+"""Folders, archives and compression: from paths to the files inside them, in natural order."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import shutil
+import tarfile
+import tempfile
+import unicodedata
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from functools import partial
+from pathlib import Path
+from typing import IO, Any
+
+import zstandard
+
+from treemine.errors import InputError
+from treemine.parsers.base import HEAD_BYTES, SourceFile
+from treemine.parsers.names import natural_key, uncompressed_name
+
+READ_ERRORS = (
+    OSError,
+    EOFError,
+    zlib.error,
+    lzma.LZMAError,
+    tarfile.TarError,
+    zipfile.BadZipFile,
+)
+"""What reading a damaged or forbidden file raises."""
+
+_COMPRESSIONS: dict[bytes, Callable[[IO[bytes]], Any]] = {
+    b"\x1f\x8b": gzip.open,
+    b"BZh": bz2.open,
+    b"\xfd7zXZ\x00": lzma.open,
+}
+_MAX_NESTING = 6
+_SPOOL_IN_MEMORY = 32 << 20
+
+
+@dataclass(frozen=True)
+class PassedOver:
+    """A file that is not part of the corpus."""
+
+    place: str
+    reason: str
+
+
+Found = SourceFile | PassedOver | InputError
+_Opener = Callable[[], IO[bytes]]
+
+
+def unreadable(place: str, error: BaseException) -> InputError:
+    cause = getattr(error, "strerror", None) or str(error) or "the data ends too soon"
+    return InputError(f"cannot be read: {cause}", place)
+
+
+class Walker:
+    """Finds files. Each one's stream is good until the next is asked for."""
+
+    def __init__(self, include: Sequence[str] = ()) -> None:
+        self._include = include
+        self.total = 0
+        """The files known of so far, for a progress bar."""
+        self.done = 0
+
+    def walk(self, paths: Sequence[Path]) -> Iterator[Found]:
+        for path in paths:
+            if not path.exists():
+                raise InputError("no such file or folder", str(path))
+        for path in paths:
+            if path.is_dir():
+                faults: list[InputError] = []
+                members = [
+                    (name, f"{path}/{name}", partial(_read, f"{path}/{name}"))
+                    for name in _list_folder(str(path), "", frozenset(), faults)
+                ]
+                yield from faults
+                yield from self._members(members, 0)
+            else:
+                self.total += 1
+                yield from self._open(path.name, str(path), partial(_read, path), 0, True)
+
+    def _members(self, members: Sequence[tuple[str, str, Any]], depth: int) -> Iterator[Found]:
+        self.total += len(members)
+        for name, place, opener in sorted(members, key=lambda member: natural_key(member[0])):
+            if any(part.startswith((".", "__MACOSX")) and part != ".." for part in name.split("/")):
+                self.done += 1
+                yield PassedOver(place, "hidden")
+            else:
+                yield from self._open(name, place, opener, depth, False)
+
+    def _open(
+        self, name: str, place: str, opener: _Opener, depth: int, named: bool
+    ) -> Iterator[Found]:
+        try:
+            with opener() as stream:
+                yield from self._unpack(_tidy(name), _tidy(place), stream, depth, named)
+        except READ_ERRORS as error:
+            yield unreadable(_tidy(place), error)
+        self.done += 1
+
+    def _unpack(
+        self, name: str, place: str, source: IO[bytes], depth: int, named: bool
+    ) -> Iterator[Found]:
+        if depth > _MAX_NESTING:
+            yield InputError(f"is packed more than {_MAX_NESTING} times over", place)
+            return
+        head = source.read(HEAD_BYTES)
+        stream: IO[bytes] = (
+            io.BytesIO(head)
+            if len(head) < HEAD_BYTES
+            else io.BufferedReader(_Resumed(head, source))
+        )
+        for magic, decompress in _COMPRESSIONS.items():
+            if head.startswith(magic):
+                with decompress(stream) as inner:
+                    yield from self._unpack(name, place, inner, depth + 1, named)
+                return
+        # An archive inside a folder or another archive stands for a folder of its own name.
+        prefix = "" if named else _archive_stem(name) + "/"
+        if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+            on_disk = isinstance(source, io.BufferedReader) and depth == 0 and source.seekable()
+            yield from self._zip(prefix, place, source if on_disk else stream, depth + 1)
+        elif head[257:262] == b"ustar":
+            yield from self._tar(prefix, place, stream, depth + 1)
+        elif self._included(name):
+            yield SourceFile(name, place, stream, head, named)
+        else:
+            yield PassedOver(place, "not matched by --include")
+
+    def _included(self, name: str) -> bool:
+        if not self._include:
+            return True
+        names = [name, uncompressed_name(name)]
+        names += [name.rpartition("/")[2] for name in names]
+        globs = [*self._include, *(glob.removeprefix("**/") for glob in self._include)]
+        return any(fnmatchcase(name.lower(), glob.lower()) for glob in globs for name in names)
+
+    def _zip(self, prefix: str, place: str, stream: IO[bytes], depth: int) -> Iterator[Found]:
+        with tempfile.SpooledTemporaryFile(_SPOOL_IN_MEMORY) as spool:
+            if not stream.seekable():
+                shutil.copyfileobj(stream, spool)
+                stream = spool
+            with zipfile.ZipFile(stream) as archive:
+                named = [(_zip_name(info), info) for info in archive.infolist()]
+                members = [
+                    (prefix + name, f"{place}:{name}", partial(_open_zipped, archive, info))
+                    for name, info in named
+                    if not name.endswith("/")
+                ]
+                yield from self._members(members, depth)
+
+    def _tar(self, prefix: str, place: str, stream: IO[bytes], depth: int) -> Iterator[Found]:
+        """A tar can only be read in its own order, so its members wait, compressed, on disk."""
+        packer, unpacker = zstandard.ZstdCompressor(level=1), zstandard.ZstdDecompressor()
+        with tempfile.SpooledTemporaryFile(_SPOOL_IN_MEMORY) as spool:
+
+            def reopen(offset: int, size: int) -> IO[bytes]:
+                spool.seek(offset)
+                frames = unpacker.stream_reader(spool, 8192, closefd=False)
+                return io.BufferedReader(_Resumed(b"", frames, size))
+
+            spans: dict[str, tuple[int, int]] = {}
+            members = []
+            with tarfile.open(fileobj=stream, mode="r|", tarinfo=_StrictTarInfo) as archive:
+                while (info := archive.next()) is not None:
+                    archive.members.clear()  # type: ignore[attr-defined]
+                    name = _member_name(info.name)
+                    if info.isfile():
+                        spans[name] = spool.tell(), info.size
+                        content = archive.extractfile(info)
+                        assert content is not None
+                        packer.copy_stream(content, spool, size=info.size)
+                    elif info.islnk() and _member_name(info.linkname) in spans:
+                        spans[name] = spans[_member_name(info.linkname)]
+                    else:
+                        if not info.isdir():
+                            yield PassedOver(f"{place}:{name}", "not a regular file")
+                        continue
+                    opener = partial(reopen, *spans[name])
+                    members.append((prefix + name, f"{place}:{name}", opener))
+            while stream.read(1 << 20):  # The compression's checksum comes last.
+                pass
+            yield from self._members(members, depth)
+
+
+class _StrictTarInfo(tarfile.TarInfo):
+    """`tarfile` takes a damaged or missing header for the end of the archive."""
+
+    @classmethod
+    def fromtarfile(cls, archive: tarfile.TarFile) -> "_StrictTarInfo":
+        try:
+            return super().fromtarfile(archive)
+        except tarfile.HeaderError as error:
+            if type(error).__name__ == "EOFHeaderError":
+                raise
+            raise tarfile.ReadError(f"the archive is damaged or cut short ({error})") from error
+
+
+class _Resumed(io.RawIOBase):
+    """`head`, and then at most `size` bytes of `rest`."""
+
+    def __init__(self, head: bytes, rest: IO[bytes], size: int = 1 << 62) -> None:
+        self._head, self._rest, self._left = io.BytesIO(head), rest, size
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self._head.read(len(buffer))
+        if not data and self._left:
+            data = self._rest.read(min(len(buffer), self._left))
+            self._left -= len(data)
+        buffer[: len(data)] = data
+        return len(data)
+
+
+def _list_folder(
+    folder: str, prefix: str, above: frozenset[str], faults: list[InputError]
+) -> Iterator[str]:
+    real = os.path.realpath(folder)
+    if real in above:
+        return
+    try:
+        entries = list(os.scandir(folder))
+    except OSError as error:
+        faults.append(unreadable(folder, error))
+        return
+    for entry in entries:
+        if entry.is_dir():
+            yield from _list_folder(entry.path, f"{prefix}{entry.name}/", above | {real}, faults)
+        elif entry.is_file() or not Path(entry.path).exists():
+            yield prefix + entry.name
+
+
+def _read(path: str | Path) -> IO[bytes]:
+    return open(path, "rb")  # noqa: PTH123
+
+
+def _open_zipped(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:
+    try:
+        return archive.open(info)
+    except RuntimeError as error:
+        raise OSError("it is encrypted, or compressed in a way that is not supported") from error
+
+
+def _zip_name(info: zipfile.ZipInfo) -> str:
+    name = info.filename
+    if not info.flag_bits & 0x800:  # Many tools write UTF-8 without setting the flag for it.
+        try:
+            name = name.encode("cp437").decode()
+        except UnicodeError:
+            name = info.filename
+    return _member_name(name.replace("\\", "/") if info.create_system == 0 else name)
+
+
+def _member_name(name: str) -> str:
+    while name.startswith(("./", "/")):
+        name = name.partition("/")[2]
+    return name or "/"
+
+
+def _archive_stem(name: str) -> str:
+    name = uncompressed_name(name)
+    stem, _, suffix = name.rpartition(".")
+    return stem if suffix.lower() in ("zip", "tar", "tgz", "tbz2", "txz") else name
+
+
+def _tidy(name: str) -> str:
+    """One spelling for a name, whichever system wrote it."""
+    if name.isascii():
+        return name
+    raw = name.encode("utf-8", "surrogateescape")
+    try:
+        return unicodedata.normalize("NFC", raw.decode())
+    except UnicodeDecodeError:
+        return raw.decode("latin-1")

@@ -1,0 +1,110 @@
+"""The one way in which XML is parsed: no DTD or external entity is ever fetched."""
+
+import codecs
+import re
+import threading
+from collections.abc import Iterator
+from typing import Any
+
+from lxml import etree
+
+from treemine.errors import InputError
+from treemine.parsers import base
+
+Element = etree._Element
+
+_OPTIONS: dict[str, Any] = {
+    "resolve_entities": "internal",
+    "attribute_defaults": True,
+    "no_network": True,
+    "collect_ids": False,
+    # Our own limits on size and depth apply. The guard against entity bombs stays on.
+    "huge_tree": True,
+}
+_ROOT = re.compile(
+    r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*+<([^\s<>/!?]+)[\s/>]", re.DOTALL
+)
+_BLANK_START = re.compile(rb"(?:\xef\xbb\xbf)?\s+(?=<\?xml\s)")
+_PLAIN_START = re.compile(
+    rb"""<\?xml\s+version=["']1\.0["'](?:\s+encoding=["'](?i:utf-8)["'])?\s*\?>|(?=<[A-Za-z])"""
+)
+_local = threading.local()
+
+
+class _Nothing(etree.Resolver):
+    def resolve(self, system_url: Any, public_id: Any, context: Any, /) -> Any:
+        return self.resolve_string("", context)
+
+
+def parse(data: bytes, place: str = "document", line: int = 1) -> Element:
+    """The root element of `data`, which begins on `line` of the file at `place`."""
+    if not hasattr(_local, "parser"):
+        _local.parser = etree.XMLParser(**_OPTIONS)
+        _local.parser.resolvers.add(_Nothing())
+    data, blank_lines = _from_declaration(data)
+    if not data.strip():
+        raise InputError("the file is empty", place, line)
+    try:
+        root: Element = etree.fromstring(data, _local.parser)
+    except etree.XMLSyntaxError as error:
+        raise _malformed(error, place, line + blank_lines) from None
+    return root
+
+
+def stream_children(file: base.SourceFile) -> Iterator[Element]:
+    """Each child of the root element, dropped from memory when the next is asked for."""
+    parser = etree.XMLPullParser(("start", "end"), **_OPTIONS)
+    parser.resolvers.add(_Nothing())
+    chunk, blank_lines = _from_declaration(file.stream.read(base.HEAD_BYTES))
+    limit, depth, held = base.document_limit(), 0, 0
+    try:
+        while chunk:
+            parser.feed(chunk)
+            held += len(chunk)
+            element: Any
+            for event, element in parser.read_events():
+                depth += 1 if event == "start" else -1
+                if event == "end" and depth == 1:
+                    yield element
+                    element.clear()
+                    while element.getprevious() is not None:
+                        del element.getparent()[0]
+                    held = 0
+            if held > limit:
+                raise base.too_large(file.place)
+            chunk = file.stream.read(base.HEAD_BYTES)
+        parser.close()
+    except etree.XMLSyntaxError as error:
+        raise _malformed(error, file.place, 1 + blank_lines) from None
+
+
+def root_name(head: bytes) -> str | None:
+    """The root element's name as written, or None if `head` does not begin as XML does."""
+    wide = head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    match = _ROOT.match(head.decode("utf-16" if wide else "utf-8-sig", "replace"))
+    return match[1] if match else None
+
+
+def engine_text(data: bytes) -> str:
+    """A stored document as text with no DOCTYPE, so that no engine has anything to fetch."""
+    plain = _PLAIN_START.match(data)
+    if plain and b"<!DOCTYPE" not in data:
+        return data[plain.end() :].decode()
+    root = parse(data)
+    nodes = [*reversed(list(root.itersiblings(preceding=True))), root, *root.itersiblings()]
+    return "".join(etree.tostring(node, encoding="unicode", with_tail=False) for node in nodes)
+
+
+def _from_declaration(data: bytes) -> tuple[bytes, int]:
+    """XML forbids blank lines before the declaration, but people save them."""
+    blank = _BLANK_START.match(data)
+    return (data[blank.end() :], blank[0].count(b"\n")) if blank else (data, 0)
+
+
+def _malformed(error: etree.XMLSyntaxError, place: str, first_line: int) -> InputError:
+    cause = re.sub(r",? line \d+, column \d+$", "", error.msg).strip()
+    if "Entity" in cause and "not defined" in cause:
+        cause += " (external DTDs and entities are never read)"
+    elif "encoding" in cause.lower() or "UTF-8" in cause:
+        cause += ". Save the file as UTF-8, or name its encoding in the XML declaration"
+    return InputError(f"not well-formed XML: {cause}", place, first_line + (error.lineno or 1) - 1)

@@ -1,0 +1,197 @@
+"""The store's folder: snapshots for readers, one writer at a time, and clearing leftovers."""
+
+import hashlib
+import os
+import re
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cached_property
+from pathlib import Path
+
+from treemine import settings
+from treemine.errors import NotFoundError, StoreError
+from treemine.spelling import did_you_mean
+from treemine.store.catalog import Catalog, CorpusRecord
+from treemine.store.shard import Shard, forget_shards, open_shard
+
+if sys.platform != "win32":
+    import fcntl
+
+_OUR_FOLDER = re.compile(r"[0-9a-f]{32}")
+
+
+class Snapshot:
+    """A corpus as it was at one moment."""
+
+    def __init__(self, record: CorpusRecord, folder: Path) -> None:
+        self.record = record
+        self.name = record.name
+        self.folder = folder
+        self.paths = [folder / shard.file for shard in record.shards]
+
+    def shards(self) -> Iterator[Shard]:
+        return map(open_shard, self.paths)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """It changes whenever the documents, their ids or their order do."""
+        checksums = " ".join(shard.checksum for shard in self.record.shards)
+        return hashlib.sha256(checksums.encode()).hexdigest()[:16]
+
+
+class StoreFolder:
+    def __init__(self, path: Path, catalog_url: str | None = None) -> None:
+        self.path = path
+        self.catalog = Catalog(path, catalog_url)
+        self.shards = path / "shards"
+        self._changes = str(path / "changes")
+        self._known: dict[str, tuple[object, Snapshot]] = {}
+
+    @contextmanager
+    def reading(self, name: str) -> Iterator[Snapshot]:
+        """The corpus as it is now. No writer deletes its shards before the block ends."""
+        snapshot = self.snapshot(name)
+        while True:
+            with _locked(snapshot.folder, exclusive=False) as held:
+                if held and self._is_current(name):
+                    yield snapshot
+                    return
+                self._known.pop(name, None)
+                previous, snapshot = snapshot, self.snapshot(name)
+                if snapshot.folder == previous.folder:
+                    yield snapshot
+                    return
+
+    def snapshot(self, name: str) -> Snapshot:
+        known = self._known.get(name)
+        if known is not None and self._is_current(name):
+            return known[1]
+        stamp = self._stamp()
+        records = self.catalog.corpora(name)
+        if not records:
+            raise self.no_such_corpus(name)
+        snapshot = Snapshot(records[0], self.shards / records[0].folder)
+        self._known[name] = stamp, snapshot
+        return snapshot
+
+    def no_such_corpus(self, name: str) -> NotFoundError:
+        names = [record.name for record in self.catalog.corpora()]
+        advice = did_you_mean(name, names) or (
+            " `treemine corpora` lists them." if names else " Load one with `treemine ingest`."
+        )
+        return NotFoundError(f"there is no corpus {name!r} in {self.path}.{advice}")
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """Be the only writer. Shards that the catalog does not name are cleared on both sides."""
+        from filelock import FileLock, Timeout
+
+        wait = settings.WRITE_WAIT_SECONDS
+        try:
+            self.shards.mkdir(parents=True, exist_ok=True)
+            with FileLock(self.path / "write.lock", timeout=wait.get()):
+                self._set_up()
+                self._sweep()
+                try:
+                    yield
+                finally:
+                    self._known.clear()
+                    with suppress(OSError, StoreError):
+                        self._mark_change()
+                    with suppress(OSError, StoreError):
+                        self._sweep()
+        except Timeout:
+            raise StoreError(
+                f"another process has been writing to {self.path} for {wait.get()} s. "
+                f"Try again when it is done, or raise {wait.name}"
+            ) from None
+        except OSError as error:
+            raise StoreError(
+                f"cannot write to the store {self.path}: {error.strerror or error}. "
+                "The store is as it was"
+            ) from error
+
+    def _set_up(self) -> None:
+        """Refuse a catalog that is not this folder's, since a sweep would delete every shard."""
+        mark = self.path / "store.id"
+        own = self.catalog.identity()
+        expected = mark.read_text().strip() if mark.exists() else ""
+        if expected and expected != own:
+            raise StoreError(
+                f"the catalog is missing, or is not the one that describes the shards in "
+                f"{self.path}. Restore catalog.sqlite, or check {settings.CATALOG_URL.name}"
+            )
+        if not expected:
+            if own is not None and not any(self.shards.iterdir()) and self.catalog.corpora():
+                raise StoreError(f"the catalog describes another store than {self.path}")
+            aside = mark.with_suffix(".new")
+            aside.write_text(own or self.catalog.set_up())
+            aside.replace(mark)
+
+    def _stamp(self) -> object:
+        """Asking SQLite costs more than a selective query does, so writers also touch a file."""
+        if self.catalog.file is None:
+            return object()
+        try:
+            status = os.stat(self._changes)  # noqa: PTH116
+        except OSError:
+            return None
+        return status.st_ino, status.st_size, status.st_mtime_ns
+
+    def _is_current(self, name: str) -> bool:
+        known = self._known.get(name)
+        return known is not None and known[0] == self._stamp()
+
+    def _mark_change(self) -> None:
+        with Path(self._changes).open("ab") as file:
+            file.write(b".")
+
+    def _sweep(self) -> None:
+        live = {record.folder: record for record in self.catalog.corpora()}
+        for folder in self.shards.iterdir():
+            if folder.name in live:
+                files = {shard.file for shard in live[folder.name].shards}
+                for path in folder.glob("*.shard"):
+                    if path.name not in files:
+                        path.unlink()
+            elif _OUR_FOLDER.fullmatch(folder.name):
+                with _locked(folder, exclusive=True) as held:
+                    if held:
+                        forget_shards(folder)
+                        shutil.rmtree(folder, ignore_errors=True)
+
+
+def sync_folder(folder: Path) -> None:
+    """Make the names of new files durable."""
+    if sys.platform != "win32":
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+@contextmanager
+def _locked(folder: Path, exclusive: bool) -> Iterator[bool]:
+    """Readers share the lock on a corpus's folder; a writer takes it only if it is free."""
+    if sys.platform == "win32":  # There, a mapped file cannot be deleted.
+        yield folder.exists()
+        return
+    try:
+        descriptor = os.open(folder, os.O_RDONLY)
+    except OSError:
+        yield False
+        return
+    try:
+        held = True
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB if exclusive else fcntl.LOCK_SH)
+        except BlockingIOError:
+            held = False
+        except OSError:  # A file system without such locks.
+            pass
+        yield held
+    finally:
+        os.close(descriptor)

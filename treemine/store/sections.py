@@ -1,0 +1,110 @@
+"""A shard's file: named arrays, each with a checksum, then a JSON header and a trailer.
+
+MAGIC | version | arrays, aligned to 64 bytes | header | header length | header checksum
+"""
+
+import json
+import mmap
+import os
+import struct
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from xxhash import xxh3_64_intdigest as checksum
+
+from treemine.arrays import Array
+from treemine.errors import StoreError
+from treemine.store import FORMAT_VERSION
+
+_MAGIC = b"treemine"
+_START = struct.Struct("<8sQ")
+_TRAILER = struct.Struct("<QQ")
+_ALIGNMENT = 64
+
+
+def write_sections(path: Path, arrays: Mapping[str, Array], facts: Mapping[str, Any]) -> str:
+    """Write and sync the file. Returns the header's checksum, which covers all the others."""
+    table = {}
+    with path.open("wb") as file:
+        file.write(_START.pack(_MAGIC, FORMAT_VERSION))
+        for name, array in arrays.items():
+            array = np.ascontiguousarray(array, array.dtype.newbyteorder("<"))
+            file.write(bytes(-file.tell() % _ALIGNMENT))
+            table[name] = [file.tell(), len(array), array.dtype.str, checksum(array.data)]
+            file.write(array.data)
+        header = json.dumps({"sections": table, **facts}, separators=(",", ":")).encode()
+        file.write(header + _TRAILER.pack(len(header), checksum(header)))
+        file.flush()
+        os.fsync(file.fileno())
+    return f"{checksum(header):016x}"
+
+
+class Sections:
+    """The mapped file. An array is checked when it is first used, so damage never answers."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        try:
+            with path.open("rb") as file:
+                self._map = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+        except OSError as error:
+            raise self.damaged(f"cannot be opened ({error.strerror})") from error
+        except ValueError:
+            raise self.damaged("is empty") from None
+        end = len(self._map) - _TRAILER.size
+        if end < _START.size or self._map[: len(_MAGIC)] != _MAGIC:
+            raise self.damaged("does not begin as a shard does")
+        version = _START.unpack_from(self._map)[1]
+        if version != FORMAT_VERSION:
+            raise StoreError(
+                f"shard {path} has format {version}, and this treemine reads format "
+                f"{FORMAT_VERSION}. Upgrade treemine"
+            )
+        length, expected = _TRAILER.unpack_from(self._map, end)
+        header = self._map[max(0, end - length) : end] if length <= end else b""
+        if checksum(header) != expected:
+            raise self.damaged("is cut short, or its header is altered")
+        self.checksum = f"{expected:016x}"
+        self.facts: dict[str, Any] = json.loads(header)
+        self._table: dict[str, list[Any]] = self.facts.pop("sections")
+        self._header_start = end - length
+        self._checked: dict[str, Array] = {}
+
+    def __getitem__(self, name: str) -> Array:
+        array = self._checked.get(name)
+        if array is None:
+            array = self.unchecked(name)
+            if checksum(array.data) != self._table[name][3]:
+                raise self.damaged(f"fails the checksum of its section {name!r}")
+            self._checked[name] = array
+        return array
+
+    def unchecked(self, name: str) -> Array:
+        """For a large section whose parts have checksums of their own."""
+        offset, count, dtype, _ = self._table[name]
+        try:
+            return np.frombuffer(self._map, dtype, count, offset)
+        except ValueError:
+            raise self.damaged(f"lacks part of its section {name!r}") from None
+
+    def check(self) -> None:
+        """Check every byte of the file."""
+        position = _START.size
+        for name, (offset, *_) in self._table.items():
+            if any(self._map[position:offset]):
+                raise self.damaged(f"is altered before its section {name!r}")
+            position = offset + self[name].nbytes
+        if position != self._header_start:
+            raise self.damaged("has the wrong size")
+
+    def resized(self) -> bool:
+        """Reading a mapped file past a new, earlier end would kill the interpreter."""
+        return self._map.size() != len(self._map)
+
+    def damaged(self, fault: str) -> StoreError:
+        return StoreError(
+            f"shard {self.path} {fault}. Restore it from a backup, or ingest the corpus again "
+            "with --replace"
+        )
