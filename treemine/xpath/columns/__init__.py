@@ -1,0 +1,1 @@
+"""Evaluation on one shard, a whole frontier of nodes at a time."""

@@ -1,0 +1,1 @@
+"""Query text: macros, tokens, the grammar and the syntax tree."""
