@@ -1,0 +1,349 @@
+"""What a script reads, and what may be left out or done in pieces without changing its answer."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from treemine.xpath.language import numeric_order, syntax
+from treemine.xpath.language.syntax import Node, Step, unwrapped
+from treemine.xpath.plan import rewrites
+from treemine.xpath.plan.functions import ON_CONTEXT_ITEM
+from treemine.xquery.edits import Edit, edited, literal
+from treemine.xquery.grammar import CONSTRUCTOR
+from treemine.xquery.parser import Module
+from treemine.xquery.program import Program
+
+DEFAULT_COLLECTION = "corpus"
+
+_HERE = "self::node()"
+_USES_FOCUS = ON_CONTEXT_ITEM | {
+    *("position", "last", "base-uri", "document-uri", "path", "namespace-uri", "node-name"),
+    *("generate-id", "has-children", "nilled"),
+}
+# These can tell how many documents were parsed, or in how many runs.
+_OBSERVERS = frozenset(
+    {"generate-id", "function-lookup", "random-number-generator", "load-xquery-module"}
+    | {"current-dateTime", "current-date", "current-time", "transform", "uri-collection"}
+)
+_ATOMIC_FUNCTIONS = frozenset(
+    {"string", "number", "data", "name", "local-name", "count", "concat", "string-join"}
+    | {"lower-case", "upper-case", "normalize-space", "string-length", "base-uri", "sum"}
+)
+
+
+@dataclass(frozen=True)
+class Use:
+    """One place where a collection is read."""
+
+    name: str | None
+    """None if it is known only when the script runs."""
+    needs: str | None
+    """An expression from a document that is empty for all that make no difference here."""
+    module: Module
+    start: int
+
+
+class Analysis:
+    def __init__(self, program: Program, bound: Mapping[str, str]) -> None:
+        """`bound` has the external variables that were given one string."""
+        self._program, self._bound = program, bound
+        self._parents: dict[Node, Node] = {}
+        self._bindings: Counter[str] = Counter()
+        self._calls: list[tuple[Module, syntax.Call | syntax.FunctionReference]] = []
+        self.transparent = all(module.standard for module in program.own_modules())
+        """Whether the script is unable to notice narrowing or splitting."""
+        for module, node in program.nodes():
+            self._note(module, node)
+        main = program.main
+        self._bindings.update(name for function in main.functions for name in function.parameters)
+        self._bindings.update(variable.name for variable in main.variables)
+        self._heads = [head for module, call in self._calls for head in self._readers(module, call)]
+
+    def _note(self, module: Module, node: Node) -> None:
+        own = not self._program.is_library(module)
+        if own:
+            self._parents |= dict.fromkeys(node.children(), node)
+        if isinstance(node, syntax.Call | syntax.FunctionReference):
+            if node.name == "collection":
+                self._calls.append((module, node))
+            self.transparent &= not (own and node.name in _OBSERVERS)
+        elif isinstance(node, syntax.Clause | syntax.Other):
+            if module is self._program.main:
+                self._bindings.update(node.variables)
+            self.transparent &= not (own and isinstance(node, syntax.Other) and node.kind == "try")
+
+    def uses(self) -> list[Use]:
+        return [
+            Use(name, self._needs(module, head) if self.transparent else None, module, head.start)
+            for module, head, name in self._heads
+        ]
+
+    def reads_context(self) -> bool:
+        main = self._program.main
+        in_body = main.body is not None and _uses_focus(main.body)
+        return not main.context_item and (in_body or self.prolog_reads_context())
+
+    def prolog_reads_context(self) -> bool:
+        return any(
+            "context" in module.declares
+            or any(_uses_focus(variable.value) for variable in module.variables if variable.value)
+            for module in self._program.own_modules()
+        )
+
+    def needs_of_each(self) -> str | None:
+        """For a script that runs once for each document."""
+        main = self._program.main
+        if not self.transparent or main.body is None or main.context_item:
+            return None
+        return self._nonempty(main, main.body, self._constants(main, main.body))
+
+    def splitting(self) -> str | None:
+        """How the results of parts of the collection make the whole: "join", "sum" or None."""
+        body = self._program.main.body
+        if not self.transparent or body is None or len(self._heads) != 1:
+            return None
+        module, head, name = self._heads[0]
+        whole, _ = self._spread(head)
+        if name is None or module is not self._program.main:
+            return None
+        if unwrapped(whole) is unwrapped(body):
+            return "join"
+        match unwrapped(body):
+            case syntax.Call(name="count", arguments=[argument]) if argument is whole:
+                return "sum"
+        return None
+
+    def string_orderings(self) -> Iterator[tuple[Module, int]]:
+        """Where attributes are ordered as strings, which is seldom meant."""
+        for module in self._program.own_modules():
+            for node in module.nodes():
+                if isinstance(node, syntax.Binary) and numeric_order.may_be_numeric(node):
+                    sides = [rewrites.steps_of(side)[-1] for side in node.children()]
+                    if all(_is_attribute(side) or _is_numeral(side) for side in sides):
+                        yield module, node.start
+
+    def _readers(
+        self, module: Module, call: syntax.Call | syntax.FunctionReference
+    ) -> list[tuple[Module, Node, str | None]]:
+        """The call; or, if it only gives a variable its value, each use of that variable."""
+        name = self._collection_name(module, call)
+        parent, alias = self._parents.get(call), None
+        if isinstance(parent, syntax.Clause) and parent.keyword == "let" and parent.plain:
+            alias = parent.variables[0]
+        for variable in module.variables:
+            if variable.value is call and not variable.type and variable.external_span is None:
+                alias = variable.name
+        plain = alias and alias.replace("-", "_").isidentifier() and "Q{" not in module.text
+        if not plain or module is not self._program.main or self._bindings[alias or ""] != 1:
+            return [(module, call, name)]
+        references: list[Node] = [
+            n for n in module.nodes() if isinstance(n, syntax.Variable) and n.name == alias
+        ]
+        return [(module, node, name) for node in references or [call]]
+
+    def _collection_name(self, module: Module, call: Node) -> str | None:
+        if not isinstance(call, syntax.Call) or len(call.arguments) > 1:
+            return None
+        match unwrapped(call.arguments[0]) if call.arguments else syntax.Sequence(0, 0, []):
+            case syntax.Sequence(items=[]):
+                return DEFAULT_COLLECTION
+            case syntax.Literal(type="string", value=value):
+                return value
+            case syntax.Variable(name=name) if self._is_constant(module, name):
+                return self._bound[name]
+        return None
+
+    def _is_constant(self, module: Module, name: str) -> bool:
+        return module is self._program.main and name in self._bound and self._bindings[name] == 1
+
+    def _spread(self, head: Node) -> tuple[Node, bool]:
+        """The largest expression around `head` whose result is that of each document in turn.
+
+        Also whether its items are still nodes of their document, in order.
+        """
+        node, local = head, True
+        while (parent := self._parents.get(node)) is not None:
+            match parent:
+                case syntax.Sequence(items=[_]):
+                    pass
+                case syntax.Filter() if parent.base is node:
+                    if any(map(rewrites.is_positional, parent.predicates)):
+                        break
+                case syntax.Path(steps=[first, *middle, last]) if first is node and local:
+                    local = _stays_in_document(last)
+                    if not all(map(_stays_in_document, middle)) or not (
+                        local or self._is_new(last)
+                    ):
+                        return node, True
+                case syntax.Binary(operator="!") if parent.left is node:
+                    if syntax.uses_position(parent.right):
+                        break
+                    local = False
+                case syntax.Clause(keyword="for", variables=[_]):
+                    loop = self._parents[parent]
+                    assert isinstance(loop, syntax.Bindings)
+                    before = loop.clauses[: loop.clauses.index(parent)]
+                    if any(clause.keyword != "let" for clause in before) or any(
+                        not clause.keyword.startswith(("for", "let", "where"))
+                        for clause in loop.clauses
+                    ):
+                        break
+                    parent, local = loop, False
+                case _:
+                    break
+            node = parent
+        return node, local
+
+    def _is_new(self, step: Node) -> bool:
+        """Whether a last step gives only atomic values or new nodes, which need no sorting."""
+        if syntax.uses_position(step):
+            return False
+        match unwrapped(step):
+            case syntax.Call(name=name):
+                declared = [
+                    function.type
+                    for module in self._program.all_modules()
+                    for function in module.functions
+                    if function.name.rpartition(":")[2] == name.rpartition(":")[2]
+                ]
+                if ":" in name and declared:
+                    return all(result.startswith("xs:") for result in declared)
+                return name in _ATOMIC_FUNCTIONS or name.startswith("xs:")
+            case syntax.Other(kind=kind):
+                return kind == CONSTRUCTOR
+        return False
+
+    def _needs(self, module: Module, head: Node) -> str | None:
+        if not isinstance(head, syntax.Call | syntax.Variable) or self._program.is_library(module):
+            return None
+        node: Node = head
+        # Go up while the items are nodes of the document; a last `for` may then ask more of them.
+        while (parent := self._parents.get(node)) is not None:
+            if isinstance(parent, syntax.Path) and parent.steps[0] is node:
+                steps = parent.steps[1:]
+                staying = next((n for n, s in enumerate(steps) if not _stays_in_document(s)), None)
+                if staying is not None:
+                    real = [s for s in steps[:staying] if module.text[s.start : s.end] != "//"]
+                    edits = [(head.start, head.end, _HERE), *self._constants(module, parent)]
+                    return edited(
+                        module.text, edits, parent.start, real[-1].end if real else node.end
+                    )
+            elif isinstance(parent, syntax.Filter) and parent.base is node:
+                if any(map(rewrites.is_positional, parent.predicates)):
+                    break
+            elif not (isinstance(parent, syntax.Sequence) and len(parent.items) == 1):
+                break
+            node = parent
+        edits = [(head.start, head.end, _HERE), *self._constants(module, node)]
+        if isinstance(parent, syntax.Clause) and parent.keyword == "for":
+            loop = self._parents[parent]
+            assert isinstance(loop, syntax.Bindings)
+            edits += self._constants(module, loop)
+            return self._surviving(module, loop, loop.clauses.index(parent), edits)
+        return edited(module.text, edits, node.start, node.end)
+
+    def _nonempty(self, module: Module, node: Node, edits: list[Edit]) -> str:
+        node = unwrapped(node)
+        if isinstance(node, syntax.Bindings) and node.clauses[0].keyword == "for":
+            return self._surviving(module, node, 0, edits)
+        return edited(module.text, edits, node.start, node.end)
+
+    def _surviving(
+        self, module: Module, loop: syntax.Bindings, place: int, edits: list[Edit]
+    ) -> str:
+        """`for $x in A where $x/b return ...` -> `(A)[self::node()/b]`"""
+        clause = loop.clauses[place]
+        (source,), name = clause.operands, clause.variables[0]
+        text = f"({edited(module.text, edits, source.start, source.end)})"
+        if len(clause.variables) > 1 or ":" in name or "Q{" in module.text:
+            return text
+
+        def as_focus(node: Node) -> list[Edit] | None:
+            """The edits that make `$x` the context item of `node`, if that is all it takes."""
+            everywhere = [n for n in syntax.walk(node) if _is_variable(n, name)]
+            direct = [n for n in syntax.same_focus(node) if _is_variable(n, name)]
+            rebound = any(name in getattr(n, "variables", ()) for n in syntax.walk(node))
+            if not direct or len(direct) < len(everywhere) or rebound or _uses_focus(node):
+                return None
+            return [*edits, *((n.start, n.end, _HERE) for n in direct)]
+
+        def test(condition: Node) -> str:
+            return "".join(
+                f"[({edited(module.text, changes, part.start, part.end)}) and true()]"
+                for part in _conjuncts(condition)
+                if (changes := as_focus(part)) is not None
+            )
+
+        for later, other in enumerate(loop.clauses[place + 1 :], place + 1):
+            if other.keyword == "where":
+                text += test(other.operands[0])
+            elif other.keyword == "for" and (changes := as_focus(other.operands[0])) is not None:
+                text += f"[exists({self._surviving(module, loop, later, changes)})]"
+            if name in other.variables or other.keyword not in ("for", "let", "where", "order"):
+                return text
+        match unwrapped(loop.result):
+            case syntax.If(condition=condition, otherwise=syntax.Sequence(items=[])):
+                text += test(condition)
+            case syntax.Path() as result if (changes := as_focus(result)) is not None:
+                text += f"[exists({edited(module.text, changes, result.start, result.end)})]"
+        return text
+
+    def _constants(self, module: Module, within: Node) -> list[Edit]:
+        """`@lemma = $lemma` -> `@lemma = "fiets"`, for a variable given with --bind."""
+        edits = []
+        for node in syntax.walk(within):
+            if isinstance(node, syntax.Binary) and node.operator in ("=", "eq"):
+                for side, other in (node.left, node.right), (node.right, node.left):
+                    if (
+                        isinstance(side, syntax.Variable)
+                        and self._is_constant(module, side.name)
+                        and _is_attribute(rewrites.steps_of(other)[-1])
+                    ):
+                        edits.append((side.start, side.end, literal(self._bound[side.name])))
+        return edits
+
+
+def _uses_focus(node: Node) -> bool:
+    for part in syntax.same_focus(node):
+        if isinstance(part, Step | syntax.Root | syntax.ContextItem):
+            return True
+        if isinstance(part, syntax.Call | syntax.FunctionReference):
+            given = len(part.children())
+            if (part.name in _USES_FOCUS and not given) or (
+                part.name in ("id", "lang") and given < 2
+            ):
+                return True
+    return False
+
+
+def _stays_in_document(step: Node) -> bool:
+    """Whether it gives only nodes of its context's document, whatever the context's position."""
+    match step:
+        case Step() | syntax.Root() | syntax.ContextItem():
+            return True
+        case syntax.Sequence() | syntax.Path() | syntax.Chain(operator="union"):
+            return all(map(_stays_in_document, step.children()))
+        case syntax.Binary(operator="intersect" | "except"):
+            return all(map(_stays_in_document, step.children()))
+        case syntax.Filter(base=base):
+            return _stays_in_document(base)
+    return False
+
+
+def _conjuncts(node: Node) -> list[Node]:
+    node = unwrapped(node)
+    if isinstance(node, syntax.Chain) and node.operator == "and":
+        return [part for operand in node.operands for part in _conjuncts(operand)]
+    return [node]
+
+
+def _is_variable(node: Node, name: str) -> bool:
+    return isinstance(node, syntax.Variable) and node.name == name
+
+
+def _is_attribute(node: Node) -> bool:
+    return isinstance(node, Step) and node.axis == "attribute"
+
+
+def _is_numeral(node: Node) -> bool:
+    return isinstance(node, syntax.Literal) and node.value.isdigit()

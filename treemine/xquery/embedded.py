@@ -1,0 +1,183 @@
+"""The embedded engine: SaxonC-HE in worker processes."""
+
+import re
+from base64 import b64encode
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import Executor
+from contextlib import closing
+from dataclasses import replace
+from itertools import chain
+from urllib.parse import unquote
+
+from xxhash import xxh3_64_hexdigest
+
+from treemine import settings
+from treemine.errors import LimitError, NotFoundError, QueryError
+from treemine.phrases import byte_size
+from treemine.store.folder import Snapshot
+from treemine.workers import ordered_map, processes
+from treemine.xpath.language import syntax
+from treemine.xquery.assembly import assemble, own_module, reported_failure, script_error
+from treemine.xquery.edits import literal
+from treemine.xquery.embedded_worker import Job, Parts, SaxonFailure
+from treemine.xquery.parser import Module
+from treemine.xquery.plan import Plan
+
+_FIRST_BATCH, _LARGEST_BATCH = 1 << 19, 4 << 20
+_AS_JSON = (
+    'Q{http://www.w3.org/2005/xpath-functions}serialize(array { ... }, map { "method": "json" })'
+)
+
+
+def run(
+    plan: Plan, read: Callable[[str], Snapshot], cluster: Executor | None
+) -> Generator[str, None, None]:
+    """`read` gives a corpus's snapshot, and keeps it until the run ends."""
+    engine = _Engine(plan, read)
+    try:
+        if plan.splitting or (plan.each and not plan.uses):
+            items = engine.in_pieces(cluster)
+            yield from [str(sum(map(int, items)))] if plan.splitting == "sum" else items
+        else:
+            yield from engine.at_once()
+    except SaxonFailure as failure:
+        raise engine.error(str(failure)) from None
+
+
+class _Engine:
+    def __init__(self, plan: Plan, read: Callable[[str], Snapshot]) -> None:
+        self._plan, self._read = plan, read
+        one_by_one = plan.each and plan.analysis.prolog_reads_context()
+        self._assembly = assemble(
+            plan, own_module("embedded.xqm"), _data_uri, _AS_JSON, plan.each and not one_by_one
+        )
+        request = plan.request
+        self._job = Job(self._assembly.main, request.corpus or "", request.sandboxed, one_by_one)
+        self._pool = processes().within(plan.limits)
+
+    def in_pieces(self, cluster: Executor | None) -> Iterator[str]:
+        def batches() -> Iterator[Parts]:
+            empty = True
+            for name in self._plan.corpora:
+                for shard, documents in self._plan.documents(self._read(name)):
+                    first = _FIRST_BATCH if empty else _LARGEST_BATCH
+                    for batch in shard.batches(documents.tolist(), first, _LARGEST_BATCH):
+                        empty = False
+                        yield {name: [(shard, batch)]}
+            if empty:  # A mistake in the script is an error all the same.
+                yield {name: [] for name in self._plan.corpora}
+
+        with closing(ordered_map(cluster or self._pool, self._job, batches())) as results:
+            yield from chain.from_iterable(results)
+
+    def at_once(self) -> list[str]:
+        """A corpus whose name the script computes is loaded when it is asked for."""
+        parts: Parts = {}
+        wanted = [*self._plan.corpora, *self._guessed()]
+        while True:
+            for name in wanted:
+                runs = self._plan.documents(self._read(name))
+                parts[name] = [(shard, documents.tolist()) for shard, documents in runs]
+            self._check_size(parts)
+            try:
+                return self._run(self._job, parts)
+            except SaxonFailure as failure:
+                report = reported_failure(str(failure))
+                if report is None or report["code"] != "not-loaded":
+                    raise
+                wanted = [unquote(report["description"])]
+                if wanted[0] in parts:
+                    raise
+
+    def _guessed(self) -> list[str]:
+        """A `try` would swallow the request for a corpus, so load all that the script names."""
+        plan = self._plan
+        nodes = [node for module in plan.program.own_modules() for node in module.nodes()]
+        if all(use.name for use in plan.uses) or not any(
+            isinstance(node, syntax.Other) and node.kind == "try" for node in nodes
+        ):
+            return []
+        names = [node.value for node in nodes if isinstance(node, syntax.Literal)]
+        names += [*chain.from_iterable(plan.values.values()), plan.request.corpus or ""]
+        return [name for name in dict.fromkeys(names) if _exists(self._read, name)]
+
+    def _check_size(self, parts: Parts) -> None:
+        size = sum(
+            int(shard.xml_sizes[own].sum()) for runs in parts.values() for shard, own in runs
+        )
+        limits = self._plan.limits
+        # Saxon's trees take more room than the XML that they are made from.
+        if limits.memory_mb is not None and size * 2 > limits.memory_mb * settings.MB:
+            raise LimitError(
+                f"this script needs {byte_size(size)} of XML at once, which does not fit its "
+                f"memory limit of {limits.memory_mb} MB. {limits.advice}"
+            )
+
+    def _run(self, job: Job, parts: Parts) -> list[str]:
+        future = self._pool.submit(job, parts)
+        try:
+            return future.result()
+        finally:
+            future.cancel()
+
+    def error(self, message: str) -> QueryError:
+        main = self._plan.program.main
+        if (report := reported_failure(message)) is not None:
+            addresses = self._assembly.addresses.items()
+            tail = report["module"]
+            module = next((m for m, uri in addresses if tail and uri.endswith(tail)), main)
+            line = int(report["line"]) if report["line"].isdigit() else None
+            if module is main and not tail.endswith("/script"):
+                line = None
+            cause = f"{unquote(report['description'])} [{report['code']}]"
+            return script_error(self._plan, module, line, cause)
+        module, message = self._uncompilable(message)
+        head, _, rest = message.strip().partition("\n")
+        found = re.match(r"\s*([A-Z]{4}[0-9]{4})\s+(.*?)(?:\n\S|\Z)", rest, re.DOTALL)
+        cause = f"{' '.join(found[2].split())} [{found[1]}]" if found else " ".join(message.split())
+        cause = re.sub(r"data:application/xquery\S*", module.file, cause)
+        cause = cause.replace(f"Q{{{syntax.FUNCTIONS_NAMESPACE}}}", "")
+        place = re.search(r"on line (\d+)", head)
+        line = int(place[1]) if place else 1 if "at char" in head else _line_of_call(module, cause)
+        return script_error(self._plan, module, line, cause)
+
+    def _uncompilable(self, message: str) -> tuple[Module, str]:
+        """Saxon does not say in which module a static error is, so try them one at a time."""
+        for module, address in self._assembly.addresses.items():
+            if not self._plan.program.is_library(module):
+                text = (
+                    f"import module {literal(module.namespace or '')} at {literal(address)}; '[]'"
+                )
+                try:
+                    self._run(replace(self._job, text=text, one_by_one=False), {})
+                except SaxonFailure as failure:
+                    return module, str(failure)
+        return self._plan.program.main, message
+
+
+def _exists(read: Callable[[str], Snapshot], name: str) -> bool:
+    try:
+        read(name)
+    except NotFoundError:
+        return False
+    return True
+
+
+def _line_of_call(module: Module, cause: str) -> int | None:
+    """Saxon names an unknown function without its place."""
+    named = re.findall(r"([\w.-]+)(?:\(\)|#\d)", cause)
+    arity = re.search(r"(\d+)-argument|with (\d+) argument", cause)
+    calls = [
+        node
+        for node in module.nodes()
+        if isinstance(node, syntax.Call | syntax.FunctionReference)
+        and re.split("[:}]", node.name)[-1] in named[:1]
+    ]
+    exact = [call for call in calls if arity and str(len(call.children())) in arity.groups()]
+    return module.line((exact or calls)[0].start) if calls else None
+
+
+def _data_uri(module: str) -> str:
+    """The sandbox reads no files. The last comment lets an error's module be told by its end."""
+    text = f"{module}\n(: {xxh3_64_hexdigest(module.encode())} :)"
+    return "data:application/xquery;charset=utf-8;base64," + b64encode(text.encode()).decode()

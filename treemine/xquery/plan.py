@@ -1,0 +1,140 @@
+"""What any engine must do to answer a request: which corpora, which documents, in what pieces."""
+
+import re
+import time
+from collections.abc import Iterator, Mapping
+
+from treemine import settings
+from treemine.arrays import Array
+from treemine.errors import NotFoundError, QueryError, UsageError, warn
+from treemine.spelling import did_you_mean
+from treemine.store.folder import Snapshot
+from treemine.store.shard import Shard
+from treemine.workers import Limits
+from treemine.xpath.language.macros import expand_macros
+from treemine.xpath.lint import misspellings
+from treemine.xpath.query import Query
+from treemine.xquery.analysis import DEFAULT_COLLECTION, Analysis
+from treemine.xquery.narrowing import chosen_documents, needed_documents
+from treemine.xquery.program import load_program
+from treemine.xquery.request import Request
+
+OPTIONS_NAMESPACE = "urn:treemine"
+
+_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_OUTPUT_AS_WE_DO = {"method": ("text", "xml"), "indent": ("no",), "omit-xml-declaration": ("yes",)}
+_WAY_OUT = (
+    "Give the script fewer documents with --where, run it with --each or --engine basex, "
+    f"or raise {settings.SCRIPT_MEMORY_MB.name}"
+)
+
+
+class Plan:
+    """Making one raises the mistakes that need no engine to find."""
+
+    def __init__(self, request: Request) -> None:
+        self.request = request
+        self.limits = Limits(
+            None if request.timeout is None else time.time() + request.timeout,
+            request.memory_mb or settings.SCRIPT_MEMORY_MB.get(),
+            _WAY_OUT,
+        )
+        self.program = load_program(request.source, request.sandboxed)
+        self.values = self._values(request.bind)
+        """By variable: the strings that --bind gives it."""
+        plain = {v.name for v in self.program.main.variables if v.type in ("", "xs:string")}
+        strings = {name: v[0] for name, v in self.values.items() if name in plain and len(v) == 1}
+        self.analysis = Analysis(self.program, strings)
+        self.uses = self.analysis.uses()
+        self.each = request.each or (not self.uses and self.analysis.reads_context())
+        if self.each and request.corpus is None:
+            raise UsageError("this script runs on each document. Name the corpus with --corpus")
+        self.corpora = [request.corpus] if self.each and request.corpus else []
+        """Those that the script is known to read."""
+        for use in self.uses:
+            if use.name == DEFAULT_COLLECTION and request.corpus is None:
+                place = f"{use.module.file}, line {use.module.line(use.start)}"
+                raise UsageError(f"{place}: collection() needs a corpus. Name one with --corpus")
+            if use.name is not None and (name := self.corpus_of(use.name)) not in self.corpora:
+                self.corpora += [] if name is None else [name]
+        self.splitting = self.analysis.splitting() if request.narrow and not self.each else None
+        self._filters = self._parse_filters()
+        for module, position in self.analysis.string_orderings():
+            warn(
+                f"{module.file}, line {module.line(position)}: XQuery orders attributes as "
+                'strings, so "10" comes before "9". Write number(@begin) to compare numbers'
+            )
+
+    def corpus_of(self, collection: str) -> str | None:
+        """The corpus that a collection's name means; None if it is a URI, for the engine."""
+        if collection == DEFAULT_COLLECTION and self.request.corpus is not None:
+            return self.request.corpus
+        return None if re.search("[:/]", collection) else collection
+
+    def check_allowed(self, corpus: str) -> None:
+        if self.request.allowed is not None and corpus not in self.request.allowed:
+            raise NotFoundError(f"there is no corpus {corpus!r}")
+
+    def filters(self, corpus: str) -> list[Query]:
+        """The user's filters apply to --corpus; without that, to every corpus."""
+        return self._filters if self.request.corpus in (None, corpus) else []
+
+    def documents(self, snapshot: Snapshot) -> Iterator[tuple[Shard, Array]]:
+        """Runs of the documents that the script must see, in order."""
+        needs = [
+            use.needs if use.name else None
+            for use in self.uses
+            if use.name is None or self.corpus_of(use.name) == snapshot.name
+        ]
+        if self.each and snapshot.name == self.request.corpus:
+            needs.append(self.analysis.needs_of_each())
+        needed = needed_documents(needs if needs and self.request.narrow else [None])
+        filters = self.filters(snapshot.name)
+        if filters and self.request.where is not None:
+            for message in misspellings(filters[0], [snapshot], thorough=False):
+                warn(message)
+        return chosen_documents(snapshot, filters, needed, self.limits)
+
+    def _values(self, bind: Mapping[str, object]) -> dict[str, list[str]]:
+        main, values = self.program.main, {}
+        external = {v.name: v for v in main.variables if v.external_span is not None}
+        for name, value in bind.items():
+            name = name.removeprefix("$")
+            if name not in external:
+                advice = did_you_mean(name, external) or f" Add: declare variable ${name} external;"
+                raise UsageError(f"{main.file} has no external variable ${name}.{advice}")
+            items = value if isinstance(value, list | tuple) else [] if value is None else [value]
+            values[name] = [
+                str(item).lower() if isinstance(item, bool) else str(item) for item in items
+            ]
+            if any(map(_NOT_XML.search, values[name])):
+                raise UsageError(f"the value of ${name} has a control character, which XML forbids")
+        for name, variable in external.items():
+            if name not in values and variable.value is None:
+                cause = f"${name} needs a value. Give it one with --bind {name}=VALUE"
+                raise QueryError.at(cause, main.text, variable.start, main.file)
+        return values
+
+    def _parse_filters(self) -> list[Query]:
+        request, main = self.request, self.program.main
+        filters = [] if request.where is None else [self._filter(request.where)]
+        for name, (value, position) in main.options.items():
+            prefix, _, local = name.rpartition(":")
+            namespace = main.namespaces.get(
+                prefix, OPTIONS_NAMESPACE if prefix == "treemine" else ""
+            )
+            if namespace == OPTIONS_NAMESPACE or name.startswith(f"Q{{{OPTIONS_NAMESPACE}}}"):
+                try:
+                    if local.rpartition("}")[2] != "where":
+                        raise QueryError("there is no such option; there is treemine:where")
+                    filters.append(self._filter(value))
+                except QueryError as error:
+                    cause = f"in the option {name}: {error.cause}"
+                    line = main.line(position)
+                    raise QueryError(cause, main.file, line, None, error.excerpt) from None
+            elif prefix == "output" and value not in _OUTPUT_AS_WE_DO.get(local, ()):
+                warn(f"{name} is not applied to the result. Use serialize() for that")
+        return filters
+
+    def _filter(self, xpath: str) -> Query:
+        return Query(expand_macros(xpath, self.request.macros), sandboxed=self.request.sandboxed)

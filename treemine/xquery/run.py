@@ -1,0 +1,41 @@
+"""Run a request on the engine that it names."""
+
+from collections.abc import Generator
+from concurrent.futures import Executor
+from contextlib import ExitStack
+from functools import cache
+from importlib import import_module
+
+from treemine.errors import UsageError
+from treemine.store.folder import Snapshot, StoreFolder
+from treemine.xquery.plan import Plan
+from treemine.xquery.request import Request
+
+ENGINES = {"embedded": "treemine.xquery.embedded"}
+"""By name: the module whose `run` yields the items of a plan."""
+
+
+def run_script(
+    request: Request, store: StoreFolder, engine: str = "embedded", cluster: Executor | None = None
+) -> Generator[str, None, None]:
+    """Syntax errors and wrong calls are raised at once; the rest as the items are read."""
+    if engine not in ENGINES:
+        raise UsageError(f"there is no engine {engine!r}. Choose from: {', '.join(ENGINES)}")
+    plan = Plan(request)
+    for name in filter(None, [request.corpus, *plan.corpora]):
+        plan.check_allowed(name)
+        store.snapshot(name)
+    return _items(plan, store, engine, cluster)
+
+
+def _items(
+    plan: Plan, store: StoreFolder, engine: str, cluster: Executor | None
+) -> Generator[str, None, None]:
+    with ExitStack() as stack:
+
+        @cache
+        def read(name: str) -> Snapshot:
+            plan.check_allowed(name)
+            return stack.enter_context(store.reading(name))
+
+        yield from import_module(ENGINES[engine]).run(plan, read, cluster)
