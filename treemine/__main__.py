@@ -1,0 +1,3 @@
+from treemine.cli import main
+
+main()

@@ -1,0 +1,43 @@
+"""The command line: parse the request, call the library, print.
+
+A command imports the library inside its function, so that `--help` stays quick.
+"""
+
+import io
+import os
+import signal
+import sys
+import warnings
+from typing import Any
+
+from treemine.errors import TreemineError, TreemineWarning, UsageError
+
+
+def main() -> None:
+    # NumPy would start a thread for each core, and treemine multiplies no matrices worth it.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    warnings.showwarning = _show_warning
+    warnings.simplefilter("always", TreemineWarning)
+
+    from treemine.cli.app import app
+
+    try:
+        try:
+            app(prog_name="treemine")
+        finally:
+            sys.stdout.flush()
+    except TreemineError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, UsageError) else 1)
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if not isinstance(error, BrokenPipeError):
+            sys.exit(f"error: {error}")
+
+
+def _show_warning(message: Any, *_: Any, **__: Any) -> None:
+    print(f"warning: {message}", file=sys.stderr)

@@ -1,0 +1,52 @@
+"""The `ingest` command."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from treemine.cli.options import CorpusName, open_store
+from treemine.cli.output import progress_bar, say
+from treemine.phrases import counted
+
+
+def ingest(
+    context: typer.Context,
+    corpus: CorpusName,
+    paths: Annotated[
+        list[Path], typer.Argument(metavar="PATH...", help="Files, folders, archives.")
+    ],
+    append: Annotated[bool, typer.Option("--append", help="Add to an existing corpus.")] = False,
+    replace: Annotated[bool, typer.Option("--replace", help="Replace an existing corpus.")] = False,
+    skip_bad: Annotated[
+        bool, typer.Option("--skip-bad", help="Go on after a bad file, and list it.")
+    ] = False,
+    include: Annotated[
+        list[str] | None, typer.Option(metavar="GLOB", help="Read only the files that match.")
+    ] = None,
+    lang: Annotated[
+        str | None,
+        typer.Option(metavar="CODE", help="The language of Wikipedia input, such as nl."),
+    ] = None,
+) -> None:
+    """Load files as a corpus, all or nothing."""
+    with progress_bar(f"Loading {corpus}") as progress:
+        loaded = open_store(context).ingest(
+            corpus,
+            paths,
+            append=append,
+            replace=replace,
+            skip_bad=skip_bad,
+            include=include or (),
+            lang=lang,
+            progress=progress,
+        )
+    size, report = loaded.info(), loaded.report
+    assert report is not None
+    summary = f"{corpus}: {counted(size.sentences, 'sentence')}, {counted(size.words, 'word')}"
+    summary += f" ({report.documents:,} added)" if append else ""
+    say(summary + (f"; {len(report.skipped):,} skipped" if report.skipped else ""))
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(ingest)

@@ -1,0 +1,101 @@
+"""The `search` command."""
+
+import json
+import random
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from treemine.cli.options import CorpusNames, Format, MacroFiles, Output, named_values, open_store
+from treemine.cli.output import format_of, opened, print_table, say
+from treemine.errors import UsageError
+from treemine.phrases import counted
+from treemine.table import Table
+
+if TYPE_CHECKING:
+    from treemine.xpath.matches import Count
+
+
+def search(
+    context: typer.Context,
+    corpora: CorpusNames,
+    xpath: Annotated[
+        str, typer.Argument(metavar="XPATH", help="The query; - reads it from standard input.")
+    ],
+    count: Annotated[bool, typer.Option("--count", help="Print only the totals.")] = False,
+    limit: Annotated[
+        int | None, typer.Option(min=0, metavar="N", help="Stop after N hits.")
+    ] = None,
+    sample: Annotated[
+        int | None, typer.Option(min=0, metavar="N", help="Draw N hits at random.")
+    ] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="S", help="Draw the same sample again.")
+    ] = None,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME=XPATH", help="Add a column, evaluated from each hit."),
+    ] = None,
+    macros: MacroFiles = None,
+    explain: Annotated[bool, typer.Option("--explain", help="Say how the query runs.")] = False,
+    format: Format = None,
+    output: Output = None,
+) -> None:
+    """Find the nodes that match an XPath."""
+    from treemine.selection import Selection
+    from treemine.textfiles import decode
+
+    format = format_of(format, output)
+    if count and (limit is not None or sample is not None):
+        raise UsageError("--count counts every hit, so it takes no --limit or --sample")
+    if seed is not None and sample is None:
+        raise UsageError("--seed needs --sample N")
+    if xpath == "-":
+        xpath = decode(typer.get_binary_stream("stdin").read(), "standard input")
+    store, columns = open_store(context), {} if count else named_values("--column", column)
+    selection = Selection(store, corpora, xpath, columns=columns, macros=macros, thorough=True)
+    selection.warn()
+    if explain:
+        with opened(output) as out:
+            print(selection.explain(), file=out)
+    elif count:
+        _print_count(selection.count(), format, output)
+    else:
+        if sample is not None and seed is None:
+            seed = random.randrange(1_000_000)
+            say(f"To draw this sample again, add --seed {seed}")
+        hits = selection.hits(limit, sample, seed)
+        if format == "table":
+            from treemine.render.terminal import write_hits
+
+            with opened(output) as out:
+                write_hits(hits, out, len(selection.corpora) > 1)
+            if limit is None and sample is None:
+                say(_totals(hits.seen))
+            elif selection.query.on_columns:
+                total = selection.count()
+                shown = f" ({hits.seen.hits:,} shown)" if hits.seen.hits < total.hits else ""
+                say(_totals(total) + shown)
+            else:
+                say(f"{counted(hits.seen.hits, 'hit')} shown. --count gives the totals")
+        else:
+            print_table(hits.table(), format, output)
+            if hits.cut:
+                say(f"cut after {counted(hits.seen.hits, 'hit')} by --limit; there are more")
+
+
+def _totals(count: "Count") -> str:
+    return f"{counted(count.hits, 'hit')} in {counted(count.sentences, 'sentence')}"
+
+
+def _print_count(count: "Count", format: str, output: Path | None) -> None:
+    if format not in ("json", "table"):
+        print_table(Table(count._fields, [count]), format, output)
+        return
+    with opened(output) as out:
+        print(json.dumps(count._asdict()) if format == "json" else _totals(count), file=out)
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(search)

@@ -1,0 +1,1 @@
+"""Documents back to files."""

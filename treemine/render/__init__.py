@@ -1,0 +1,1 @@
+"""How results are shown and saved: tables in every format, and trees."""
