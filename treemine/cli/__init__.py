@@ -8,6 +8,7 @@ import os
 import signal
 import sys
 import warnings
+from itertools import islice
 from typing import Any
 
 from treemine.errors import TreemineError, TreemineWarning, UsageError
@@ -27,7 +28,7 @@ def main() -> None:
 
     try:
         try:
-            app(prog_name="treemine")
+            app(_globals_first(sys.argv[1:]), prog_name="treemine")
         finally:
             sys.stdout.flush()
     except TreemineError as error:
@@ -37,6 +38,19 @@ def main() -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
         if not isinstance(error, BrokenPipeError):
             sys.exit(f"error: {error}")
+
+
+def _globals_first(arguments: list[str]) -> list[str]:
+    """`--store` and `--scheduler` may also come after the command."""
+    first, rest, remaining = [], [], iter(arguments)
+    for argument in remaining:
+        if argument == "--":
+            rest += [argument, *remaining]
+        elif argument.partition("=")[0] in ("--store", "--scheduler"):
+            first += [argument] if "=" in argument else [argument, *islice(remaining, 1)]
+        else:
+            rest.append(argument)
+    return first + rest
 
 
 def _show_warning(message: Any, *_: Any, **__: Any) -> None:

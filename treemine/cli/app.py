@@ -1,5 +1,6 @@
 """The flags that come before a command, and every module of `commands`."""
 
+import os
 from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
@@ -9,6 +10,7 @@ import typer
 from typer.core import TyperGroup
 
 import treemine
+from treemine import settings
 from treemine.cli import commands
 from treemine.cli.options import Globals
 
@@ -47,11 +49,19 @@ def _start(
             metavar="DIR", help="The store. Default: TREEMINE_STORE, or your data folder."
         ),
     ] = None,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(
+            metavar="ADDRESS", help="Work on this Dask cluster. Default: TREEMINE_SCHEDULER."
+        ),
+    ] = None,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Show the version.")
     ] = False,
 ) -> None:
     """Search and mine parsed corpora with XPath and XQuery. New here? Run: treemine demo"""
+    if scheduler is not None:
+        os.environ[settings.SCHEDULER.name] = scheduler
     context.obj = Globals(store)
 
 

@@ -43,9 +43,10 @@ class Fragment:
     faults: list[InputError] = field(default_factory=list)
 
 
-def build_fragment(batch: Sequence[Document | InputError]) -> Fragment:
+def build_fragment(
+    max_bytes: int, max_depth: int, batch: Sequence[Document | InputError]
+) -> Fragment:
     fragment, table, texts = Fragment(), _Table(), []
-    max_bytes, max_depth = base.document_limit(), settings.MAX_DEPTH.get()
     for document in batch:
         if isinstance(document, InputError):
             fragment.faults.append(document)

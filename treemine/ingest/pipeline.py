@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
 from contextlib import closing
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -14,7 +15,7 @@ from treemine import settings
 from treemine.errors import InputError, StoreError, TreemineError, UsageError
 from treemine.ingest.fragment import Fragment, build_fragment
 from treemine.ingest.merge import write_shard
-from treemine.parsers.base import Document
+from treemine.parsers.base import Document, document_limit
 from treemine.parsers.containers import PassedOver
 from treemine.phrases import counted, first_few
 from treemine.store.catalog import ShardRecord
@@ -96,10 +97,13 @@ def write_corpus(
                     yield fragment
 
         batches = _batches(documents, report, skip_bad)
-        with closing(ordered_map(executor, build_fragment, batches)) as fragments:
+        build = partial(build_fragment, document_limit(), settings.MAX_DEPTH.get())
+        with closing(ordered_map(executor, build, batches)) as fragments:
             shards = _write_shards(folder, accepted(fragments), executor)
         if not shards:
             raise _nothing_found(report)
+        if not all((folder / shard.file).exists() for shard in shards):
+            raise StoreError(f"the workers do not share the folder {store.path} with this machine")
         sync_folder(folder)
         sync_folder(store.shards)
         if base:

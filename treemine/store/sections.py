@@ -7,6 +7,7 @@ import json
 import mmap
 import os
 import struct
+import uuid
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -27,7 +28,9 @@ _ALIGNMENT = 64
 def write_sections(path: Path, arrays: Mapping[str, Array], facts: Mapping[str, Any]) -> str:
     """Write and sync the file. Returns the header's checksum, which covers all the others."""
     table = {}
-    with path.open("wb") as file:
+    # A cluster may run a task again while a worker that it took for lost still writes.
+    aside = path.with_name(f"{uuid.uuid4().hex}.part.shard")
+    with aside.open("wb") as file:
         file.write(_START.pack(_MAGIC, FORMAT_VERSION))
         for name, array in arrays.items():
             array = np.ascontiguousarray(array, array.dtype.newbyteorder("<"))
@@ -38,6 +41,7 @@ def write_sections(path: Path, arrays: Mapping[str, Array], facts: Mapping[str, 
         file.write(header + _TRAILER.pack(len(header), checksum(header)))
         file.flush()
         os.fsync(file.fileno())
+    aside.replace(path)
     return f"{checksum(header):016x}"
 
 

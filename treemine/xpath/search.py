@@ -42,6 +42,9 @@ class Search:
         self, snapshot: Snapshot, cluster: Executor | None = None
     ) -> Generator[Matches, None, None]:
         """Lazily, in corpus order."""
+        if cluster is not None:
+            yield from self.summaries(snapshot, _unchanged, cluster)
+            return
         self.check()
         with closing(_map_locally(self._on_columns, snapshot.paths)) as results:
             for found, undecided in results:
@@ -95,6 +98,10 @@ class Search:
                     done = upto
         if done < len(found):
             yield found.slice(done, len(found))
+
+
+def _unchanged(found: Matches) -> Matches:
+    return found
 
 
 def _map_locally(

@@ -9,7 +9,7 @@ import numpy as np
 from treemine import arrays
 from treemine.arrays import NO_ROWS, Array
 from treemine.store.shard import Shard
-from treemine.xpath.columns.strings import Computed, Table
+from treemine.xpath.columns.strings import Computed, Table, used
 
 MAX_PAIRS = 1 << 23
 _MAX_CONTEXTS = 1 << 16
@@ -53,6 +53,13 @@ class Seq:
     items: Array
     """Rows for nodes (an attribute's is its element's), codes for strings, else the values."""
     table: Table = NO_STRINGS
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """To another process go the strings that are used, not a column's dictionary."""
+        if isinstance(self.table, Computed):
+            return Seq, (self.owner, self.items, self.table)
+        values, codes = used(self.table, self.items)
+        return Seq, (self.owner, codes, Computed(values or [""]))
 
     def owners(self) -> Array:
         return np.arange(len(self.items)) if self.owner is None else self.owner
