@@ -8,6 +8,7 @@ import tarfile
 from pathlib import Path
 
 import treemine
+from treemine.xpath.language.macros import expand_macros, load_macros
 
 ROOT = Path(__file__).resolve().parent.parent
 DATA = ROOT.parent / "shared" / "data"
@@ -51,3 +52,10 @@ def loaded(name: str) -> treemine.Corpus:
     if any(corpus.name == name for corpus in store.corpora()):
         return store.corpus(name)
     return store.ingest(name, treebank(name) if name in TREEBANKS else repeated(int(name[1:])))
+
+
+def idioms() -> dict[str, str]:
+    """The queries of idioms.txt, with their macros expanded."""
+    macros = load_macros(Path(__file__).with_name("idioms.txt"))
+    names = [name for name in macros if name.startswith("q_")]
+    return {name[2:]: expand_macros(macros[name], macros) for name in names}

@@ -8,6 +8,8 @@ import pytest
 import treemine
 from tests.paths import DATA, SAMPLE
 
+pytest_plugins = ["tests.cluster.postgres"]
+
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item, call):

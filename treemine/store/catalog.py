@@ -1,6 +1,7 @@
 """The catalog: which corpora there are, and which shards make each."""
 
 import uuid
+import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass, fields
@@ -69,7 +70,18 @@ class Catalog:
             address = (
                 sql.make_url(url) if url else sql.URL.create("sqlite", database=str(self.file))
             )
-            self.engine = sql.create_engine(address, poolclass=sql.NullPool)
+            if address.drivername in ("postgres", "postgresql"):
+                address = address.set(drivername="postgresql+psycopg")
+            if (
+                address.drivername == "postgresql+psycopg"
+                and "connect_timeout" not in address.query
+            ):
+                address = address.update_query_dict({"connect_timeout": "10"})
+            if url:
+                self.engine = sql.create_engine(address, pool_pre_ping=True)
+                weakref.finalize(self, self.engine.dispose)
+            else:  # No connection stays open, so the file can be copied or replaced.
+                self.engine = sql.create_engine(address, poolclass=sql.NullPool)
         except (sql.exc.ArgumentError, ValueError):
             raise StoreError("the catalog's URL is not a SQLAlchemy URL") from None
         except ImportError as error:
