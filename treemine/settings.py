@@ -45,6 +45,9 @@ STORE = Text("TREEMINE_STORE", "The store's folder.")
 CATALOG_URL = Text("TREEMINE_CATALOG_URL", "A SQLAlchemy URL for the catalog.")
 SCHEDULER = Text("TREEMINE_SCHEDULER", "The address of a Dask scheduler.")
 CLUSTER_WAIT_SECONDS = Number("TREEMINE_CLUSTER_WAIT_SECONDS", 30, "The wait for a lost cluster.")
+SANDBOX = Text(
+    "TREEMINE_SANDBOX", "If set, no query reaches files, the network or the environment."
+)
 WORKERS = Number("TREEMINE_WORKERS", _cores(), "Threads and processes that work at once.")
 MAX_DOCUMENT_MB = Number("TREEMINE_MAX_DOCUMENT_MB", 64, "The largest document.")
 MAX_DEPTH = Number("TREEMINE_MAX_DEPTH", 250, "The deepest nesting of elements in a document.")

@@ -188,13 +188,17 @@ def _start() -> subprocess.Popen[bytes]:
 
 
 def _private_memory(process: subprocess.Popen[bytes]) -> int:
+    """With that of any workers of its own."""
     import psutil
 
-    try:
-        memory = psutil.Process(process.pid).memory_info()
-    except psutil.Error:
-        return 0
-    return memory.rss - getattr(memory, "shared", 0)
+    total = 0
+    with contextlib.suppress(psutil.Error):
+        worker = psutil.Process(process.pid)
+        # Listing children is slow, and a worker that has any has threads to attend them.
+        for each in worker, *(worker.children(recursive=True) if worker.num_threads() > 1 else ()):
+            memory = each.memory_info()
+            total += memory.rss - getattr(memory, "shared", 0)
+    return total
 
 
 def _end(process: subprocess.Popen[bytes] | None) -> None:

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from treemine import arrays
+from treemine import arrays, settings
 from treemine.arrays import NO_ROWS, Array
 from treemine.errors import QueryError
+from treemine.sandbox import refuse_ways_out
 from treemine.store.shard import Shard
 from treemine.xpath.columns import conditions, paths, texts
 from treemine.xpath.columns import expressions as ex
@@ -42,12 +43,14 @@ class Query:
     """An XPath or pipeline with its macros expanded, and `keys` to evaluate from each hit."""
 
     def __init__(self, text: str, keys: Sequence[str] = (), sandboxed: bool = False) -> None:
-        self.text, self.sandboxed = text, sandboxed
+        self.text, self.sandboxed = text, sandboxed or settings.SANDBOX.get() is not None
         compiler = Compiler(text)
         self.stages = [_stage(compiler, tree) for tree in Parser(text).pipeline()]
         self.keys = [self._key(key) for key in keys]
         self.on_columns = not any(part.obstacle for part in (*self.stages, *self.keys))
         for part in () if self.on_columns else (*self.stages, *self.keys):
+            if self.sandboxed:
+                refuse_ways_out(part.text)
             for variable in free_variables(part.tree):
                 cause = f"the variable ${variable.name} is not bound by for, let, some or every"
                 raise QueryError.at(cause, part.text, variable.start)
