@@ -11,15 +11,14 @@ from treemine.errors import QueryError
 # This reads the text, not our syntax tree, so it holds even where Saxon parses otherwise than we
 # do. A function's local name cannot be escaped or split, and a comment begins with "(" too.
 _USE = re.compile(r"(transform|function-lookup|load-xquery-module)\s*[(#]")
-_OWN_NAME = re.compile(r"local:(?:[A-Za-z][A-Za-z0-9_-]*)?\Z")
-_LOCAL_REBOUND = re.compile(r"local\s*[=(]")
+# `local:my-transform` is another name. `local:transform` may not be: `map { *:local:transform() }`.
+_LONGER_NAME = re.compile(r":[A-Za-z][A-Za-z0-9_-]*\Z")
 
 
 def refuse_ways_out(text: str, file: str | None = None) -> None:
     """Raise if the XPath or XQuery `text` may call a function that leaves the sandbox."""
-    rebound = _LOCAL_REBOUND.search(text)
     for use in _USE.finditer(text):
-        if rebound or not _OWN_NAME.search(text, max(0, use.start() - 100), use.start()):
+        if not _LONGER_NAME.search(text, max(0, use.start() - 100), use.start()):
             cause = (
                 f"{use[1]}() is not available in the sandbox. If this is a string or a name of "
                 "your own, split the string or change the name"
