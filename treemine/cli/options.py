@@ -8,9 +8,28 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from treemine.errors import UsageError
+from treemine.outfiles import is_database_url
 
 if TYPE_CHECKING:
     from treemine.database import Store
+
+
+class _DatabaseUrl(type(Path())):  # type: ignore[misc]
+    """A `Path` would merge its slashes."""
+
+    url = ""
+
+    def __str__(self) -> str:
+        return self.url or str(super().__str__())
+
+
+def output_target(text: str) -> Path:
+    if not is_database_url(str(text)):
+        return Path(text)
+    target = _DatabaseUrl("database")
+    target.url = str(text)
+    return target
+
 
 CorpusName = Annotated[str, typer.Argument(metavar="CORPUS", help="The name of a corpus.")]
 CorpusNames = Annotated[
@@ -21,12 +40,19 @@ Format = Annotated[
     typer.Option(
         "--format",
         metavar="FORMAT",
-        help="table (on a terminal), tsv (in a pipe), csv, json or jsonl.",
+        help="table (on a terminal), tsv (in a pipe), csv, json, jsonl, xlsx, parquet, latex or "
+        "markdown. With -o, the default follows the file's suffix.",
     ),
 ]
 Output = Annotated[
     Path | None,
-    typer.Option("--output", "-o", metavar="FILE", help="Write to this file."),
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="FILE",
+        parser=output_target,
+        help="Write to this file. Rows can also go to a database: URL#TABLE.",
+    ),
 ]
 MacroFiles = Annotated[
     list[Path] | None,

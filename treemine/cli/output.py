@@ -1,13 +1,14 @@
 """Results go to stdout or a file; everything else goes to stderr."""
 
+import re
+import shlex
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TextIO
 
-from treemine.outfiles import replacing
-from treemine.render.formats import WRITERS, choose_format
+from treemine.outfiles import is_database_url, replacing
 from treemine.table import Table
 
 
@@ -17,12 +18,16 @@ def say(message: str) -> None:
 
 
 def format_of(name: str | None, path: Path | None) -> str:
-    return choose_format(name, path, sys.stdout.isatty())
+    from treemine.render.formats import choose_format
+
+    if is_database_url(str(path)):
+        return "tsv"
+    return choose_format(name, None if _is_stdout(path) else path, sys.stdout.isatty())
 
 
 @contextmanager
 def opened(path: Path | None) -> Iterator[TextIO]:
-    if path is None or str(path) == "-":
+    if path is None or _is_stdout(path):
         yield sys.stdout
         return
     with replacing(path) as aside, aside.open("w", encoding="utf-8", newline="") as file:
@@ -30,11 +35,29 @@ def opened(path: Path | None) -> Iterator[TextIO]:
 
 
 def print_table(table: Table, format_name: str | None, path: Path | None) -> None:
-    write = WRITERS[format_of(format_name, path)]
-    with opened(path) as out:
-        write(table, out)
+    """A file or a database also gets the table's manifest, with the command that made it."""
+    from treemine.render import exports
+    from treemine.render.formats import FORMATS
+
+    format_name = format_of(format_name, path)
+    command = shlex.join(["treemine", *sys.argv[1:]])
+    table.manifest["command"] = re.sub(r"(://[^:/\s]*:)\S*@|(password=)[^&#\s']*", _hide, command)
+    if path is not None and not _is_stdout(path):
+        exports.save(table, path, format_name)
+    elif write_text := FORMATS[format_name].write_text:
+        write_text(table, sys.stdout)
+    else:
+        exports.write(table, format_name, sys.stdout.buffer)
     for note in table.notes:
         say(note)
+
+
+def _is_stdout(path: Path | None) -> bool:
+    return str(path) in ("-", "/dev/stdout")
+
+
+def _hide(password: re.Match[str]) -> str:
+    return f"{password[1]}***@" if password[1] else f"{password[2]}***"
 
 
 @contextmanager

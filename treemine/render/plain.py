@@ -4,18 +4,11 @@ import csv
 import json
 from typing import Any, TextIO
 
+from treemine.render.cells import cell_text, is_missing
 from treemine.table import Table
 
 _TSV_ESCAPES = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
-_to_json = json.JSONEncoder(ensure_ascii=False).encode
-
-
-def cell_text(value: Any) -> str:
-    if isinstance(value, str):
-        return value
-    if isinstance(value, dict):
-        return ", ".join(f"{key} ({count})" for key, count in value.items())
-    return "" if value is None else str(value)
+_encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
 def write_tsv(table: Table, out: TextIO) -> None:
@@ -41,8 +34,18 @@ def write_jsonl(table: Table, out: TextIO) -> None:
 
 
 def write_json(table: Table, out: TextIO) -> None:
+    if table.single:
+        write_jsonl(table, out)
+        return
     opening = "["
     for row in table:
         out.write(f"{opening}\n{_to_json(row)}")
         opening = ","
     out.write("[]\n" if opening == "[" else "\n]\n")
+
+
+def _to_json(row: dict[str, Any]) -> str:
+    try:
+        return _encode(row)
+    except ValueError:  # JSON has no NaN or infinity.
+        return _encode({name: None if is_missing(value) else value for name, value in row.items()})

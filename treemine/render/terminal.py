@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from itertools import islice
-from typing import Any, TextIO
+from typing import TextIO
 
 from rich import box
 from rich.console import Console
@@ -11,7 +11,7 @@ from rich.table import Table as Grid
 from rich.text import Text
 
 from treemine.hits import Hit
-from treemine.render.plain import cell_text
+from treemine.render.cells import rounded
 from treemine.table import Table
 
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
@@ -35,7 +35,7 @@ def write_table(table: Table, out: TextIO) -> None:
             numeric = any(isinstance(row[place], int | float) for row in page)
             grid.add_column(as_text(name), justify="right" if numeric else "left", overflow="fold")
         for row in page:
-            grid.add_row(*(as_text(_shown(value)) for value in row))
+            grid.add_row(*(as_text(rounded(value)) for value in row))
         console.print(grid)
         first = False
 
@@ -58,9 +58,3 @@ def write_hits(hits: Iterable[Hit], out: TextIO, name_corpus: bool) -> None:
         for name, value in extra.items():
             line.append(as_text(f"  {name}=", "dim")).append(as_text(value or "", "green"))
         console.print(line, soft_wrap=True)
-
-
-def _shown(value: Any) -> str:
-    if isinstance(value, float):
-        return f"{value:,.2f}" if abs(value) >= 1 or not value else f"{value:.3g}"
-    return f"{value:,}" if type(value) is int else cell_text(value)
