@@ -6,20 +6,28 @@ variables get their values, and each item of the result becomes a string.
 
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from treemine.errors import QueryError
 from treemine.xpath.language import syntax
 from treemine.xquery.edits import Edit, edited, literal
-from treemine.xquery.parser import GlobalVariable, Module
-from treemine.xquery.plan import OPTIONS_NAMESPACE, Plan
+from treemine.xquery.parser import (
+    OPTIONS_NAMESPACE,
+    SERIALIZATION_NAMESPACE,
+    GlobalVariable,
+    Module,
+    parse_module,
+)
+from treemine.xquery.plan import Plan
 
 OUTPUT = "Q{urn:treemine:output}"
 ENGINE = "Q{urn:treemine:engine}"
 """An engine's module has `collection#0`, `collection#1` and `documents#0`, which --each visits."""
 
+_ON_FOCUS = ("base-uri", "document-uri")
 _FAILURE = re.compile(r"treemine-failure(\{.*\})treemine-failure", re.DOTALL)
 _ERRORS = "$Q{http://www.w3.org/2005/xqt-errors}"
 _CATCH = (
@@ -30,6 +38,22 @@ _CATCH = (
 
 
 @dataclass(frozen=True)
+class Target:
+    """What an engine asks of the rewritten program."""
+
+    module: str
+    """The text of the engine's own module."""
+    publish: Callable[[str], str]
+    """Gives a module's text an address."""
+    result: str
+    """The body, with `...` for the sequence of strings."""
+    replaces: frozenset[str] = frozenset({"collection"})
+    """The standard functions of which the engine's module has a version."""
+    catches: bool = True
+    """Whether errors are caught to learn their place, which holds back the whole result."""
+
+
+@dataclass(frozen=True)
 class Assembly:
     main: str
     addresses: dict[Module, str]
@@ -37,43 +61,41 @@ class Assembly:
 
 
 def own_module(name: str) -> str:
-    return Path(__file__).with_name(name).read_text("utf-8")
+    return Path(__file__).parent.joinpath(name).read_text("utf-8")
 
 
-def assemble(
-    plan: Plan, engine_module: str, publish: Callable[[str], str], per_item: str, each: bool
-) -> Assembly:
-    """`publish` gives a module's text an address. `per_item` wraps the sequence of strings.
+def assemble(plan: Plan, target: Target, each: bool) -> Assembly:
+    """With `each`, the body is run on each of the engine's documents."""
+    program, main = plan.program, plan.program.main
+    engine = _import("engine", target.publish(target.module))
 
-    With `each`, the body is run on each of the engine's documents.
-    """
-    program = plan.program
-    imports = {
-        name: f'import module "urn:treemine:{name}" at {literal(publish(text))}; '
-        for name, text in (("engine", engine_module), ("output", own_module("output.xqm")))
-    }
+    def rewritten(module: Module, edits: Iterable[Edit] = ()) -> str:
+        calls = list(_replaced_calls(module, target.replaces))
+        imports = [(module.prolog_start, module.prolog_start, engine)]
+        return edited(module.text, [*(imports if calls or module is main else ()), *edits, *calls])
+
+    output = _import("output", target.publish(rewritten(_output_module())))
     addresses: dict[Module, str] = {}
     for module in program.modules:
-        edits = list(_edits(plan, module, addresses, imports["engine"], ""))
-        addresses[module] = publish(edited(module.text, edits))
-    main = program.main
-    edits = list(_edits(plan, main, addresses, imports["engine"], imports["output"]))
+        addresses[module] = target.publish(rewritten(module, _prolog(plan, module, addresses)))
+    edits = [(main.prolog_start, main.prolog_start, output), *_prolog(plan, main, addresses)]
+    opening, closing = (" try { ", f" {_CATCH}") if target.catches else (" ", "")
     for variable in main.variables:
         if variable.name in plan.values and variable.external_span:
-            value = f":= try {{ {_value(variable, plan.values[variable.name])} {_CATCH}"
-            edits.append((*variable.external_span, value))
+            value = _value(variable, plan.values[variable.name])
+            edits.append((*variable.external_span, f":={opening}{value}{closing}"))
         elif variable.value is not None:  # A `try` in the body does not catch these errors.
-            edits += _around(variable.value, " try { ", f" {_CATCH}")
+            edits += _around(variable.value, opening, closing)
     assert main.body is not None
-    before, after = per_item.split("...")
+    before, after = target.result.split("...")
     focus = f"{ENGINE}documents() ! " if each else ""
     # Not `body ! show(.)`: Saxon 13 drops that if the body is a function that always fails.
     edits += _around(
         main.body,
-        f" try {{ {before}for ${OUTPUT}item in {focus}(",
-        f") return {OUTPUT}show(${OUTPUT}item){after} {_CATCH}",
+        f"{opening}{before}for ${OUTPUT}item in {focus}(",
+        f") return {OUTPUT}show(${OUTPUT}item){after}{closing}",
     )
-    return Assembly(edited(main.text, edits), addresses)
+    return Assembly(rewritten(main, edits), addresses)
 
 
 def reported_failure(message: str) -> dict[str, str] | None:
@@ -106,16 +128,26 @@ def script_error(plan: Plan, module: Module, line: int | None, cause: str) -> Qu
     return QueryError(cause, module.file, line, None, f"  {lines[line - 1].strip()[:120]}")
 
 
-def _edits(
-    plan: Plan, module: Module, addresses: dict[Module, str], engine_import: str, prolog: str
-) -> Iterator[Edit]:
-    calls = [
-        node
-        for node in module.nodes()
-        if isinstance(node, syntax.Call | syntax.FunctionReference) and node.name == "collection"
-    ]
-    if calls or module is plan.program.main:
-        prolog += engine_import
+@cache
+def _output_module() -> Module:
+    return parse_module(own_module("output.xqm"), "output.xqm")
+
+
+def _import(name: str, address: str) -> str:
+    return f'import module "urn:treemine:{name}" at {literal(address)}; '
+
+
+def _replaced_calls(module: Module, names: frozenset[str]) -> Iterator[Edit]:
+    for node in module.nodes():
+        if isinstance(node, syntax.Call | syntax.FunctionReference) and node.name in names:
+            if isinstance(node, syntax.Call) and node.name in _ON_FOCUS and not node.arguments:
+                yield node.start, node.end, f"{ENGINE}{node.name}(.)"
+            else:
+                yield *node.name_span, ENGINE + node.name
+
+
+def _prolog(plan: Plan, module: Module, addresses: dict[Module, str]) -> Iterator[Edit]:
+    prolog = ""
     if "treemine" not in module.namespaces:
         prolog += f'declare namespace treemine = "{OPTIONS_NAMESPACE}"; '
     if "base-uri" not in module.declares and not plan.program.is_library(module):
@@ -125,8 +157,9 @@ def _edits(
     for wanted in module.imports:
         targets = [literal(addresses[target]) for target in plan.program.targets[id(wanted)]]
         yield *wanted.location_span, f" at {', '.join(targets)}" if targets else ""
-    for call in calls:
-        yield *call.name_span, f"{ENGINE}collection"
+    for option in module.options:
+        if option.namespace == SERIALIZATION_NAMESPACE:
+            yield *option.span, ""
 
 
 def _around(node: syntax.Node, before: str, after: str) -> list[Edit]:

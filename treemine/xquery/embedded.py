@@ -2,26 +2,26 @@
 
 import re
 from base64 import b64encode
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Generator, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import replace
 from itertools import chain
+from pathlib import Path
 from urllib.parse import unquote
 
 from xxhash import xxh3_64_hexdigest
 
 from treemine import settings
-from treemine.errors import LimitError, NotFoundError, QueryError
+from treemine.errors import LimitError, QueryError
 from treemine.phrases import byte_size
-from treemine.store.folder import Snapshot
-from treemine.workers import ordered_map, processes
+from treemine.workers import killable, ordered_map, processes
 from treemine.xpath.language import syntax
-from treemine.xquery.assembly import assemble, own_module, reported_failure, script_error
+from treemine.xquery.assembly import Target, assemble, own_module, reported_failure, script_error
 from treemine.xquery.edits import literal
 from treemine.xquery.embedded_worker import Job, Parts, SaxonFailure
 from treemine.xquery.parser import Module
-from treemine.xquery.plan import Plan
+from treemine.xquery.plan import Plan, Read
 
 _FIRST_BATCH, _LARGEST_BATCH = 1 << 19, 4 << 20
 _AS_JSON = (
@@ -30,9 +30,8 @@ _AS_JSON = (
 
 
 def run(
-    plan: Plan, read: Callable[[str], Snapshot], cluster: Executor | None
+    plan: Plan, read: Read, store: Path, cluster: Executor | None
 ) -> Generator[str, None, None]:
-    """`read` gives a corpus's snapshot, and keeps it until the run ends."""
     engine = _Engine(plan, read)
     try:
         if plan.splitting or (plan.each and not plan.uses):
@@ -45,12 +44,11 @@ def run(
 
 
 class _Engine:
-    def __init__(self, plan: Plan, read: Callable[[str], Snapshot]) -> None:
+    def __init__(self, plan: Plan, read: Read) -> None:
         self._plan, self._read = plan, read
         one_by_one = plan.each and plan.analysis.prolog_reads_context()
-        self._assembly = assemble(
-            plan, own_module("embedded.xqm"), _data_uri, _AS_JSON, plan.each and not one_by_one
-        )
+        target = Target(own_module("embedded.xqm"), _data_uri, _AS_JSON)
+        self._assembly = assemble(plan, target, plan.each and not one_by_one)
         request = plan.request
         self._job = Job(self._assembly.main, request.corpus or "", request.sandboxed, one_by_one)
         self._pool = processes().within(plan.limits)
@@ -67,13 +65,14 @@ class _Engine:
             if empty:  # A mistake in the script is an error all the same.
                 yield {name: [] for name in self._plan.corpora}
 
-        with closing(ordered_map(cluster or self._pool, self._job, batches())) as results:
+        workers = killable(cluster, self._plan.limits)
+        with closing(ordered_map(workers, self._job, batches())) as results:
             yield from chain.from_iterable(results)
 
     def at_once(self) -> list[str]:
         """A corpus whose name the script computes is loaded when it is asked for."""
         parts: Parts = {}
-        wanted = [*self._plan.corpora, *self._guessed()]
+        wanted = self._plan.likely_corpora(self._read)
         while True:
             for name in wanted:
                 runs = self._plan.documents(self._read(name))
@@ -88,18 +87,6 @@ class _Engine:
                 wanted = [unquote(report["description"])]
                 if wanted[0] in parts:
                     raise
-
-    def _guessed(self) -> list[str]:
-        """A `try` would swallow the request for a corpus, so load all that the script names."""
-        plan = self._plan
-        nodes = [node for module in plan.program.own_modules() for node in module.nodes()]
-        if all(use.name for use in plan.uses) or not any(
-            isinstance(node, syntax.Other) and node.kind == "try" for node in nodes
-        ):
-            return []
-        names = [node.value for node in nodes if isinstance(node, syntax.Literal)]
-        names += [*chain.from_iterable(plan.values.values()), plan.request.corpus or ""]
-        return [name for name in dict.fromkeys(names) if _exists(self._read, name)]
 
     def _check_size(self, parts: Parts) -> None:
         size = sum(
@@ -153,14 +140,6 @@ class _Engine:
                 except SaxonFailure as failure:
                     return module, str(failure)
         return self._plan.program.main, message
-
-
-def _exists(read: Callable[[str], Snapshot], name: str) -> bool:
-    try:
-        read(name)
-    except NotFoundError:
-        return False
-    return True
 
 
 def _line_of_call(module: Module, cause: str) -> int | None:

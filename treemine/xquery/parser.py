@@ -9,6 +9,10 @@ from treemine.xquery.grammar import ExpressionParser
 
 Span = tuple[int, int]
 
+OPTIONS_NAMESPACE = "urn:treemine"
+SERIALIZATION_NAMESPACE = "http://www.w3.org/2010/xslt-xquery-serialization"
+
+_PREDECLARED = {"treemine": OPTIONS_NAMESPACE, "output": SERIALIZATION_NAMESPACE}
 _DECLARATIONS = frozenset(
     {"namespace", "default", "boundary-space", "base-uri", "construction", "ordering", "%"}
     | {"copy-namespaces", "decimal-format", "context", "variable", "function", "option"}
@@ -43,6 +47,17 @@ class Function:
     body: list[Node]
 
 
+@dataclass
+class Option:
+    name: str
+    """As written."""
+    namespace: str
+    local: str
+    value: str
+    span: Span
+    """With its semicolon."""
+
+
 @dataclass(eq=False)
 class Module:
     text: str
@@ -55,8 +70,7 @@ class Module:
     imports: list[Import] = field(default_factory=list)
     variables: list[GlobalVariable] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
-    options: dict[str, tuple[str, int]] = field(default_factory=dict)
-    """By name as written: the value, and where it stands."""
+    options: list[Option] = field(default_factory=list)
     declares: set[str] = field(default_factory=set)
     """The first word of each declaration, such as `base-uri`."""
     context_item: list[Node] = field(default_factory=list)
@@ -117,6 +131,14 @@ class _ModuleParser(ExpressionParser):
         self.standard &= prefix not in ("fn", "xs") or namespace.startswith("http://www.w3.org/")
         return namespace
 
+    def _expanded(self, name: str) -> tuple[str, str]:
+        """An option's namespace and local name."""
+        if name.startswith("Q{"):
+            namespace, _, local = name[2:].partition("}")
+            return namespace, local
+        prefix, _, local = name.rpartition(":")
+        return (_PREDECLARED | self.namespaces).get(prefix, ""), local
+
     def _import(self, module: Module) -> None:
         start = self.start
         self.advance()
@@ -152,7 +174,8 @@ class _ModuleParser(ExpressionParser):
             )
         elif self.accept("option"):
             name = self.take("name", "the name of an option")
-            module.options[name] = self.string(), start
+            text = self.string()
+            module.options.append(Option(name, *self._expanded(name), text, (start, self.end)))
         elif self.accept("context"):
             self.expect("item")
             self.declared_type()

@@ -2,7 +2,8 @@
 
 import re
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from itertools import chain
 
 from treemine import settings
 from treemine.arrays import Array
@@ -11,15 +12,18 @@ from treemine.spelling import did_you_mean
 from treemine.store.folder import Snapshot
 from treemine.store.shard import Shard
 from treemine.workers import Limits
+from treemine.xpath.language import syntax
 from treemine.xpath.language.macros import expand_macros
 from treemine.xpath.lint import misspellings
 from treemine.xpath.query import Query
 from treemine.xquery.analysis import DEFAULT_COLLECTION, Analysis
 from treemine.xquery.narrowing import chosen_documents, needed_documents
+from treemine.xquery.parser import OPTIONS_NAMESPACE, SERIALIZATION_NAMESPACE
 from treemine.xquery.program import load_program
 from treemine.xquery.request import Request
 
-OPTIONS_NAMESPACE = "urn:treemine"
+Read = Callable[[str], Snapshot]
+"""Gives a corpus's snapshot, and keeps it until the run ends."""
 
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _OUTPUT_AS_WE_DO = {"method": ("text", "xml"), "indent": ("no",), "omit-xml-declaration": ("yes",)}
@@ -71,6 +75,20 @@ class Plan:
             return self.request.corpus
         return None if re.search("[:/]", collection) else collection
 
+    def likely_corpora(self, read: Read) -> list[str]:
+        """Those to have ready. Any other, whose name the script computes, is loaded on request.
+
+        A `try` would swallow that request, so then these include all that the script names.
+        """
+        nodes = [node for module in self.program.own_modules() for node in module.nodes()]
+        if all(use.name for use in self.uses) or not any(
+            isinstance(node, syntax.Other) and node.kind == "try" for node in nodes
+        ):
+            return self.corpora
+        names = [*self.corpora, *(n.value for n in nodes if isinstance(n, syntax.Literal))]
+        names += [*chain.from_iterable(self.values.values()), self.request.corpus or ""]
+        return [name for name in dict.fromkeys(names) if _exists(read, name)]
+
     def check_allowed(self, corpus: str) -> None:
         if self.request.allowed is not None and corpus not in self.request.allowed:
             raise NotFoundError(f"there is no corpus {corpus!r}")
@@ -118,23 +136,29 @@ class Plan:
     def _parse_filters(self) -> list[Query]:
         request, main = self.request, self.program.main
         filters = [] if request.where is None else [self._filter(request.where)]
-        for name, (value, position) in main.options.items():
-            prefix, _, local = name.rpartition(":")
-            namespace = main.namespaces.get(
-                prefix, OPTIONS_NAMESPACE if prefix == "treemine" else ""
-            )
-            if namespace == OPTIONS_NAMESPACE or name.startswith(f"Q{{{OPTIONS_NAMESPACE}}}"):
+        for option in main.options:
+            if option.namespace == OPTIONS_NAMESPACE:
                 try:
-                    if local.rpartition("}")[2] != "where":
+                    if option.local != "where":
                         raise QueryError("there is no such option; there is treemine:where")
-                    filters.append(self._filter(value))
+                    filters.append(self._filter(option.value))
                 except QueryError as error:
-                    cause = f"in the option {name}: {error.cause}"
-                    line = main.line(position)
+                    cause = f"in the option {option.name}: {error.cause}"
+                    line = main.line(option.span[0])
                     raise QueryError(cause, main.file, line, None, error.excerpt) from None
-            elif prefix == "output" and value not in _OUTPUT_AS_WE_DO.get(local, ()):
-                warn(f"{name} is not applied to the result. Use serialize() for that")
+            elif option.namespace == SERIALIZATION_NAMESPACE:
+                usual = _OUTPUT_AS_WE_DO.get(option.local, ())
+                if option.value not in usual:
+                    warn(f"{option.name} is not applied to the result. Use serialize() for that")
         return filters
 
     def _filter(self, xpath: str) -> Query:
         return Query(expand_macros(xpath, self.request.macros), sandboxed=self.request.sandboxed)
+
+
+def _exists(read: Read, name: str) -> bool:
+    try:
+        read(name)
+    except NotFoundError:
+        return False
+    return True

@@ -8,6 +8,7 @@ from urllib.parse import unquote
 
 from treemine import settings
 from treemine.errors import LimitError, QueryError
+from treemine.sandbox import refuse_ways_out
 from treemine.spelling import did_you_mean
 from treemine.xpath.language.syntax import Node
 from treemine.xquery.library import MODULES, library_modules
@@ -42,6 +43,8 @@ def load_program(source: Source, sandboxed: bool = False) -> Program:
     limit = settings.MAX_QUERY_MB
     if len(source.text) > limit.get() * settings.MB:
         raise LimitError(f"{source.name} is larger than {limit.get()} MB. Raise {limit.name}")
+    if sandboxed:
+        refuse_ways_out(source.text, source.name)
     main = parse_module(source.text, source.name)
     if main.body is None:
         raise QueryError("this is a library module. Import it from a script", source.name)

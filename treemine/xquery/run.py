@@ -11,7 +11,7 @@ from treemine.store.folder import Snapshot, StoreFolder
 from treemine.xquery.plan import Plan
 from treemine.xquery.request import Request
 
-ENGINES = {"embedded": "treemine.xquery.embedded"}
+ENGINES = {"embedded": "treemine.xquery.embedded", "basex": "treemine.xquery.basex.engine"}
 """By name: the module whose `run` yields the items of a plan."""
 
 
@@ -21,6 +21,8 @@ def run_script(
     """Syntax errors and wrong calls are raised at once; the rest as the items are read."""
     if engine not in ENGINES:
         raise UsageError(f"there is no engine {engine!r}. Choose from: {', '.join(ENGINES)}")
+    if request.sandboxed and engine != "embedded":
+        raise UsageError(f"the engine {engine} has no sandbox, so it cannot run this script")
     plan = Plan(request)
     for name in filter(None, [request.corpus, *plan.corpora]):
         plan.check_allowed(name)
@@ -38,4 +40,4 @@ def _items(
             plan.check_allowed(name)
             return stack.enter_context(store.reading(name))
 
-        yield from import_module(ENGINES[engine]).run(plan, read, cluster)
+        yield from import_module(ENGINES[engine]).run(plan, read, store.path, cluster)

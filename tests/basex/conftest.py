@@ -1,0 +1,1 @@
+from tests.basex.server import basex, engine  # noqa: F401

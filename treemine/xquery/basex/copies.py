@@ -1,0 +1,117 @@
+"""A corpus's copy on the server: one or more databases, each with a run of its shards.
+
+A database's name holds a hash of its content, and it gets that name only when it is whole and
+indexed. So a stale or half-pushed one is never asked, and an append keeps the full ones.
+"""
+
+import hashlib
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import quote
+
+from treemine.store.folder import Snapshot
+from treemine.store.shard import Shard, open_shard
+from treemine.xquery.basex import settings
+from treemine.xquery.basex.session import Session
+from treemine.xquery.edits import literal
+
+LABEL = "treemine.json"
+"""The resource that proves a database to be ours. It is binary, so no part of the collection."""
+
+_LAYOUT = "1"
+# Attributes and text are nodes too. The shortest attribute, ` a=""`, has five bytes.
+_BYTES_PER_NODE = 5
+
+
+@dataclass(frozen=True)
+class Part:
+    """One database."""
+
+    name: str
+    corpus: str
+    shards: tuple[Path, ...]
+    documents: int
+
+    def open_shards(self) -> list[Shard]:
+        return [open_shard(path) for path in self.shards]
+
+
+@dataclass(frozen=True)
+class Found:
+    """A database on the server. `label` is None if treemine did not make it."""
+
+    name: str
+    label: dict[str, str] | None
+    whole: bool
+
+
+def store_id(store: Path) -> str:
+    mark = store / "store.id"
+    return _hash(mark.read_text() if mark.exists() else str(store))[:8]
+
+
+def prefix_of(store: Path, corpus: str) -> str:
+    """How the names of a corpus's databases begin. Other stores may use the same server."""
+    readable = re.sub("[^A-Za-z0-9]+", "-", corpus)[:30]
+    return f"treemine_{store_id(store)}_{readable}_{_hash(corpus)[:8]}_"
+
+
+def parts_of(store: Path, snapshot: Snapshot) -> list[Part]:
+    records, prefix = snapshot.record.shards, prefix_of(store, snapshot.name)
+    groups: list[list[int]] = []
+    room = 0
+    for number, record in enumerate(records):
+        nodes = record.xml_bytes // _BYTES_PER_NODE
+        if nodes > room:
+            groups.append([])
+            room = settings.DATABASE_NODES.get()
+        groups[-1].append(number)
+        room -= nodes
+    return [
+        Part(
+            prefix + _hash(_LAYOUT, *(records[n].checksum for n in group))[:16],
+            snapshot.name,
+            tuple(snapshot.paths[n] for n in group),
+            sum(records[n].documents for n in group),
+        )
+        for group in groups
+    ]
+
+
+def path_of(document_id: str) -> str:
+    """An id as a path that BaseX leaves as it is. `engine:base-uri` undoes this."""
+    return re.sub("^/|/$|(?<=/)/", "%2F", quote(document_id).replace(".", "%2E"))
+
+
+def look_up(session: Session, name: str) -> Found | None:
+    """Any update switches the indexes off, so a copy that someone has changed is not whole."""
+    database, label = literal(name), literal(LABEL)
+    answer = session.values(
+        f"if (not(db:exists({database}))) then () else ("
+        f"if (not(db:exists({database}, {label}))) then '' else try {{ "
+        f"convert:binary-to-string({session.dialect.binary}({database}, {label})) "
+        "} catch * { '' }, "
+        f"for $key in ('nodes', 'attrindex', 'textindex') "
+        f"return string(db:property({database}, $key)))"
+    )
+    if not answer:
+        return None
+    try:
+        found = json.loads(answer[0])
+    except ValueError:
+        found = None
+    if not isinstance(found, dict) or not name.startswith(str(found.get("database", "?"))):
+        return Found(name, None, False)
+    whole = found["database"] == name and answer[1:] == [found.get("nodes"), "true", "true"]
+    return Found(name, found, whole)
+
+
+def list_databases(session: Session, prefix: str) -> list[Found]:
+    names = session.values(f"db:list()[starts-with(., {literal(prefix)})]")
+    return [found for name in names if (found := look_up(session, name))]
+
+
+def _hash(*texts: str) -> str:
+    return hashlib.sha256(" ".join(texts).encode()).hexdigest()

@@ -1,0 +1,58 @@
+(:~
+ : Collections on BaseX, and the standard functions whose results would differ from Saxon's.
+ : What depends on the run is appended: see engine_module.py.
+ :)
+module namespace engine = "urn:treemine:engine";
+
+declare function engine:collection() as item()* {
+  engine:collection("corpus")
+};
+
+declare function engine:base-uri($node as node()?) as xs:anyURI? {
+  let $stored := engine:document-uri(root($node))
+  return
+    if (not(starts-with($stored, "treemine:"))) then base-uri($node)
+    else fold-left($node/ancestor-or-self::*/@xml:base, $stored, function($base, $next) {
+      resolve-uri($next, $base)
+    })
+};
+
+declare function engine:document-uri($node as node()?) as xs:anyURI? {
+  let $uri := document-uri($node)
+  let $corpus := $engine:addresses(substring-before(substring($uri, 2), "/"))
+  return
+    if (empty($corpus)) then $uri
+    else xs:anyURI($corpus || replace(replace(db:path($node), "%2E", "."), "%2F", "/"))
+};
+
+declare function engine:serialize($items as item()*) as xs:string {
+  engine:serialize($items, ())
+};
+
+(:~ BaseX 9 indents unless it is told not to, and the engines spell some escapes differently. :)
+declare function engine:serialize($items as item()*, $options as item()?) as xs:string {
+  let $given := typeswitch ($options)
+    case element() return map:merge($options/* ! map:entry(local-name(), string(@value)))
+    default return $options
+  let $text := serialize($items, map:merge(($given, map { "indent": false() })))
+  return
+    if (not(($given?method, "xml")[1] = "xml" and matches($text, "&amp;(quot|#x)|<\?"))) then $text
+    else string-join(
+      for $piece in analyze-string(
+        $text, "<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|&amp;quot;|&amp;#x[0-9A-F]{2,};", "s"
+      )/*
+      return
+        if (not($piece/self::fn:match) or starts-with($piece, "<!")) then string($piece)
+        else if (starts-with($piece, "<?")) then replace($piece, "^(<\?\S+) \?>$", "$1?>")
+        else if ($piece = "&amp;quot;") then "&amp;#34;"
+        else lower-case($piece)
+    )
+};
+
+(:~ BaseX orders databases by when they were opened, which another session may have done. :)
+declare function engine:check-order($firsts as node()*) as empty-sequence() {
+  if (every $before in for-each-pair($firsts, tail($firsts), function($a, $b) { $a << $b })
+      satisfies $before)
+  then ()
+  else error(xs:QName("engine:out-of-order"))
+};

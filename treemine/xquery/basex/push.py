@@ -1,0 +1,135 @@
+"""Bring the server's copy of a corpus up to date."""
+
+import json
+import secrets
+import time
+from collections.abc import Collection, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+
+import numpy as np
+from filelock import FileLock, Timeout
+
+from treemine.parsers.safe_xml import engine_text
+from treemine.phrases import counted
+from treemine.store.folder import Snapshot
+from treemine.xquery.basex import copies
+from treemine.xquery.basex.copies import Part
+from treemine.xquery.basex.errors import Refusal, ServerError
+from treemine.xquery.basex.own_server import home_of
+from treemine.xquery.basex.progress import Progress
+from treemine.xquery.basex.session import Session
+from treemine.xquery.edits import literal
+
+_OPTIONS = {
+    **dict.fromkeys(("AUTOFLUSH", "AUTOOPTIMIZE", "UPDINDEX", "ADDCACHE", "SKIPCORRUPT"), "false"),
+    **dict.fromkeys(("TOKENINDEX", "FTINDEX"), "false"),
+}
+_INDEXES = "map { 'attrindex': true(), 'textindex': true(), 'attrinclude': '', 'textinclude': '' }"
+
+
+def push(session: Session, store: Path, snapshot: Snapshot, force: bool = False) -> int:
+    """Returns how many documents had to be sent."""
+    parts = copies.parts_of(store, snapshot)
+    if not force and not _missing(session, parts):
+        return 0
+    prefix = copies.prefix_of(store, snapshot.name)
+    with Progress(f"Pushing {snapshot.name} to BaseX") as progress:
+        with _turn(session, home_of(store) / f"{prefix}push.lock", progress):
+            # First, so that the disk need not hold two copies.
+            drop(session, prefix, keep=() if force else [part.name for part in parts])
+            missing = parts if force else _missing(session, parts)
+            progress.total = sum(part.documents for part in missing)
+            session.set(_OPTIONS)
+            for part in missing:
+                _build(session, part, progress)
+        progress.say(f"sent {counted(progress.total, 'sentence')}")
+    return progress.total
+
+
+def drop(session: Session, prefix: str, keep: Collection[str] = ()) -> list[str]:
+    """Drop our databases whose names begin so. Returns those that stay because they are in use."""
+    in_use = []
+    for found in copies.list_databases(session, prefix):
+        if found.label is not None and found.name not in keep:
+            try:
+                if _is_read(session, found.name):
+                    in_use.append(found.name)
+                else:
+                    session.command(f"DROP DB {found.name}")
+            except Refusal:  # Open in another session, such as that of someone's push.
+                in_use.append(found.name)
+    return in_use
+
+
+def _is_read(session: Session, name: str) -> bool:
+    """A drop would wait for the reader, which may be a result that our own caller has paused."""
+    with suppress(Refusal):
+        locks = f"{session.dialect.jobs}()/(@reads, @writes)"
+        return bool(session.values(f"{locks}[contains(., {literal(name)})] ! 1"))
+    return False
+
+
+def _missing(session: Session, parts: list[Part]) -> list[Part]:
+    missing = []
+    for part in parts:
+        found = copies.look_up(session, part.name)
+        if found is not None and found.label is None:
+            raise _not_ours(session, part)
+        if found is None or not found.whole:
+            missing.append(part)
+    return missing
+
+
+def _build(session: Session, part: Part, progress: Progress) -> None:
+    draft = f"{part.name}_draft{secrets.token_hex(8)}"
+    label = {"database": part.name, "corpus": part.corpus, "documents": str(part.documents)}
+    session.command(f"CREATE DB {draft}")
+    try:
+        session.add_binary(copies.LABEL, json.dumps(label))
+        for shard in part.open_shards():
+            for number, name in enumerate(shard.ids(np.arange(shard.documents))):
+                try:
+                    session.add(copies.path_of(name), engine_text(shard.xml(number)))
+                except Refusal as refusal:
+                    raise ServerError(f"{part.corpus}, sentence {name}: {refusal}") from None
+                progress.advance()
+        progress.say("building the indexes")
+        session.command("FLUSH")
+        (nodes,) = session.values(f"db:property({literal(draft)}, 'nodes')")
+        session.add_binary(copies.LABEL, json.dumps(label | {"nodes": nodes}))
+        session.update(f"db:optimize({literal(draft)}, false(), {_INDEXES})")
+        session.command("CLOSE")
+        if (found := copies.look_up(session, part.name)) and found.label is None:
+            raise _not_ours(session, part)
+        session.command(f"ALTER DB {draft} {part.name}")
+    except BaseException:
+        session.close()
+        session.tidy(f"db:drop({literal(draft)})")
+        raise
+
+
+def _not_ours(session: Session, part: Part) -> ServerError:
+    return ServerError(
+        f"BaseX at {session.address} has a database {part.name} that treemine did not create, "
+        f"and the copy of {part.corpus} needs that name. Rename it there; treemine leaves it alone"
+    )
+
+
+@contextmanager
+def _turn(session: Session, file: Path, progress: Progress) -> Iterator[None]:
+    """Two pushes at once would only do the work twice, so the lock may be done without."""
+    with ExitStack() as stack:
+        with suppress(OSError):
+            file.parent.mkdir(0o700, parents=True, exist_ok=True)
+            waiting = False
+            while True:
+                with suppress(Timeout):
+                    stack.enter_context(FileLock(file, timeout=0))
+                    break
+                if not waiting:
+                    progress.say("waiting for another push")
+                waiting = True
+                time.sleep(0.2)
+                session.values("()")  # This heeds the time limit.
+        yield
