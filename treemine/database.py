@@ -58,6 +58,7 @@ class Store:
         replace: bool = False,
         skip_bad: bool = False,
         include: str | Sequence[str] = (),
+        format: str | None = None,
         lang: str | None = None,
         progress: Progress | None = None,
     ) -> Corpus:
@@ -82,7 +83,7 @@ class Store:
         report = write_corpus(
             self._folder,
             name,
-            read_documents(walker, files, ReadOptions(lang)),
+            read_documents(walker, files, ReadOptions(lang, format)),
             self._cluster() or processes(),
             append=append,
             replace=replace,

@@ -1,7 +1,9 @@
 """Read a user's text file, however it was saved."""
 
 import codecs
+from collections.abc import Iterator
 from pathlib import Path
+from typing import IO
 
 from treemine.errors import InputError
 
@@ -11,6 +13,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_CHUNK_BYTES = 1 << 16
 
 
 def marked_encoding(head: bytes) -> str:
@@ -36,6 +39,60 @@ def decode(data: bytes, place: str, encoding: str | None = None) -> str:
             error.object.count(b"\n", 0, error.start) + 1,
         ) from None
     return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def wide_encoding(head: bytes) -> str | None:
+    """For UTF-16 and UTF-32: the codec of that byte order, which keeps a mark as a character."""
+    encoding = marked_encoding(head)
+    if encoding in ("utf-16", "utf-32"):
+        return encoding + ("-le" if head[0] == 0xFF else "-be")
+    return None if encoding == "utf-8-sig" else encoding
+
+
+def utf8_chunks(stream: IO[bytes], encoding: str | None, place: str) -> Iterator[bytes]:
+    """The stream in pieces: turned into UTF-8 if there is an `encoding`, else as it is."""
+    if encoding is None:
+        yield from iter(lambda: stream.read(_CHUNK_BYTES), b"")
+        return
+    decoder, line = codecs.getincrementaldecoder(encoding)(), 1
+    while True:
+        chunk = stream.read(_CHUNK_BYTES)
+        try:
+            text = decoder.decode(chunk, final=not chunk)
+        except UnicodeDecodeError as error:
+            line += error.object[: error.start].decode(encoding, "replace").count("\n")
+            cause = f"this is not valid {encoding.upper()}. Save the file as UTF-8"
+            raise InputError(cause, place, line) from None
+        if not chunk:
+            return
+        line += text.count("\n")
+        yield text.encode()
+
+
+def stream_lines(stream: IO[bytes], head: bytes, place: str, longest: int) -> Iterator[str]:
+    """The lines of a stream that begins with `head`, without their endings or byte-order marks."""
+    number, rest = 0, b""
+    for chunk in utf8_chunks(stream, wide_encoding(head), place):
+        data = rest + chunk
+        # A last CR may be half of a CRLF.
+        end = max(data.rfind(b"\n"), data.rfind(b"\r", 0, len(data) - 1)) + 1
+        rest = data[end:]
+        lines = _lines(data[:end], place, number)
+        number += len(lines)
+        yield from lines
+        if len(rest) > longest:
+            raise InputError(f"the line is longer than {longest:,} bytes", place, number + 1)
+    yield from _lines(rest, place, number)
+
+
+def _lines(data: bytes, place: str, before: int) -> list[str]:
+    try:
+        text = decode(data, place, "utf-8")
+    except InputError as error:
+        raise InputError(error.cause, place, before + (error.line or 1)) from None
+    lines = text.removesuffix("\n").split("\n") if text else []
+    # Files that were joined have a mark at each seam.
+    return [line.removeprefix("\ufeff") for line in lines] if "\ufeff" in text else lines
 
 
 def read_bytes(path: Path) -> bytes:

@@ -1,16 +1,26 @@
 """What every format takes and gives."""
 
+import re
 from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from functools import cached_property
 from typing import IO, Protocol
 
 from treemine import settings
 from treemine.errors import InputError
+from treemine.textfiles import marked_encoding
 
 HEAD_BYTES = 1 << 16
 
+ROOT = re.compile(
+    r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*+<([^\s<>/!?]+)[\s/>]", re.DOTALL
+)
 
-@dataclass(slots=True)
+Companion = AbstractContextManager["SourceFile"]
+
+
+@dataclass
 class SourceFile:
     """One file, out of its archive and decompressed."""
 
@@ -24,6 +34,26 @@ class SourceFile:
     """Its first `HEAD_BYTES`."""
     named: bool = False
     """Whether the user named it, rather than a folder or archive that holds it."""
+    companion: Callable[[str], Companion | None] = lambda name: None
+    """The file of this name in the same folder, compressed or not, if there is one.
+
+    A file that was asked for is part of this one, and is not read or reported by itself.
+    """
+
+    @cached_property
+    def text(self) -> str:
+        """The head as text, good enough to recognise a format by."""
+        return self.head.decode(marked_encoding(self.head), "replace")
+
+    @cached_property
+    def root(self) -> str | None:
+        """The root element's name without a prefix; None if the file does not begin as XML."""
+        match = ROOT.match(self.text)
+        return match[1].rpartition(":")[2] if match else None
+
+    @property
+    def base_name(self) -> str:
+        return self.name.rpartition("/")[2]
 
 
 @dataclass(slots=True)
@@ -40,10 +70,23 @@ class Document:
 
 
 @dataclass(frozen=True)
+class Remark:
+    """What the user must be told of a file that was read. Equal texts are told together."""
+
+    text: str
+    place: str
+
+
+Read = Document | Remark | InputError
+"""A fault is yielded if the rest of the file can still be read, and raised if not."""
+
+
+@dataclass(frozen=True)
 class ReadOptions:
     """What the user said about the files."""
 
     lang: str | None = None
+    format: str | None = None
 
 
 class Format(Protocol):
@@ -52,8 +95,8 @@ class Format(Protocol):
     def recognises(self, file: SourceFile) -> bool:
         """Judge by `file.head`, leaving the stream alone."""
 
-    def read(self, file: SourceFile, options: ReadOptions) -> Iterator[Document]:
-        """Stream the documents. A fault raises `InputError`."""
+    def read(self, file: SourceFile, options: ReadOptions) -> Iterator[Read]:
+        """Stream the documents."""
 
 
 def document_limit() -> int:

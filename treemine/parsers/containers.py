@@ -12,6 +12,7 @@ import unicodedata
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import partial
@@ -21,8 +22,8 @@ from typing import IO, Any
 import zstandard
 
 from treemine.errors import InputError
-from treemine.parsers.base import HEAD_BYTES, SourceFile
-from treemine.parsers.names import natural_key, uncompressed_name
+from treemine.parsers.base import HEAD_BYTES, Companion, SourceFile
+from treemine.parsers.names import COMPRESSION_SUFFIXES, natural_key, uncompressed_name
 
 READ_ERRORS = (
     OSError,
@@ -53,6 +54,9 @@ class PassedOver:
 
 Found = SourceFile | PassedOver | InputError
 _Opener = Callable[[], IO[bytes]]
+_Member = tuple[str, str, _Opener]
+"""A name, a place, and how to open it."""
+_Finder = Callable[[str], _Member | None]
 
 
 def unreadable(place: str, error: BaseException) -> InputError:
@@ -68,6 +72,8 @@ class Walker:
         self.total = 0
         """The files known of so far, for a progress bar."""
         self.done = 0
+        self.companions: set[str] = set()
+        """The places of the files that were read as part of another."""
 
     def walk(self, paths: Sequence[Path]) -> Iterator[Found]:
         for path in paths:
@@ -84,43 +90,56 @@ class Walker:
                 yield from self._members(members, 0)
             else:
                 self.total += 1
-                yield from self._open(path.name, str(path), partial(_read, path), 0, True)
+                member = path.name, str(path), partial(_read, path)
+                yield from self._open(member, partial(_on_disk, path.parent), 0, True)
 
     def _members(self, members: Sequence[tuple[str, str, Any]], depth: int) -> Iterator[Found]:
         self.total += len(members)
+        folded: dict[str, _Member] = {}
+        exact: dict[str, _Member] = {}
+
+        def find(wanted: str) -> _Member | None:
+            if not exact:
+                exact.update((_tidy(member[0]), member) for member in members)
+                folded.update((name.lower(), member) for name, member in exact.items())
+            return exact.get(wanted) or folded.get(wanted.lower())
+
         for name, place, opener in sorted(members, key=lambda member: natural_key(member[0])):
             if any(part.startswith((".", "__MACOSX")) and part != ".." for part in name.split("/")):
                 self.done += 1
                 yield PassedOver(place, "hidden")
             else:
-                yield from self._open(name, place, opener, depth, False)
+                yield from self._open((name, place, opener), find, depth, False)
 
-    def _open(
-        self, name: str, place: str, opener: _Opener, depth: int, named: bool
-    ) -> Iterator[Found]:
+    def _open(self, member: _Member, find: _Finder, depth: int, named: bool) -> Iterator[Found]:
+        name, place = _tidy(member[0]), _tidy(member[1])
         try:
-            with opener() as stream:
-                yield from self._unpack(_tidy(name), _tidy(place), stream, depth, named)
+            if place not in self.companions:
+                with member[2]() as stream:
+                    yield from self._unpack(name, place, stream, find, depth, named)
         except READ_ERRORS as error:
-            yield unreadable(_tidy(place), error)
+            yield unreadable(place, error)
         self.done += 1
 
+    def _companion(self, find: _Finder, beside: str, name: str) -> Companion | None:
+        folder = beside[: beside.rfind("/") + 1]
+        for suffix in ("", *(f".{suffix}" for suffix in COMPRESSION_SUFFIXES)):
+            if member := find(folder + name + suffix):
+                self.companions.add(_tidy(member[1]))
+                return _opened(member)
+        return None
+
     def _unpack(
-        self, name: str, place: str, source: IO[bytes], depth: int, named: bool
+        self, name: str, place: str, source: IO[bytes], find: _Finder, depth: int, named: bool
     ) -> Iterator[Found]:
         if depth > _MAX_NESTING:
             yield InputError(f"is packed more than {_MAX_NESTING} times over", place)
             return
-        head = source.read(HEAD_BYTES)
-        stream: IO[bytes] = (
-            io.BytesIO(head)
-            if len(head) < HEAD_BYTES
-            else io.BufferedReader(_Resumed(head, source))
-        )
+        head, stream = _peeked(source)
         for magic, decompress in _COMPRESSIONS.items():
             if head.startswith(magic):
                 with decompress(stream) as inner:
-                    yield from self._unpack(name, place, inner, depth + 1, named)
+                    yield from self._unpack(name, place, inner, find, depth + 1, named)
                 return
         # An archive inside a folder or another archive stands for a folder of its own name.
         prefix = "" if named else _archive_stem(name) + "/"
@@ -130,7 +149,7 @@ class Walker:
         elif head[257:262] == b"ustar":
             yield from self._tar(prefix, place, stream, depth + 1)
         elif self._included(name):
-            yield SourceFile(name, place, stream, head, named)
+            yield SourceFile(name, place, stream, head, named, partial(self._companion, find, name))
         else:
             yield PassedOver(place, "not matched by --include")
 
@@ -158,13 +177,15 @@ class Walker:
 
     def _tar(self, prefix: str, place: str, stream: IO[bytes], depth: int) -> Iterator[Found]:
         """A tar can only be read in its own order, so its members wait, compressed, on disk."""
-        packer, unpacker = zstandard.ZstdCompressor(level=1), zstandard.ZstdDecompressor()
+        packer = zstandard.ZstdCompressor(level=1)
+        idle: list[zstandard.ZstdDecompressor] = []
         with tempfile.SpooledTemporaryFile(_SPOOL_IN_MEMORY) as spool:
 
             def reopen(offset: int, size: int) -> IO[bytes]:
-                spool.seek(offset)
-                frames = unpacker.stream_reader(spool, 8192, closefd=False)
-                return io.BufferedReader(_Resumed(b"", frames, size))
+                # A file and its companion are read at the same time.
+                unpacker = idle.pop() if idle else zstandard.ZstdDecompressor()
+                frames = unpacker.stream_reader(_View(spool, offset), 8192)  # type: ignore[arg-type]
+                return _Lent(_Resumed(b"", frames, size), partial(idle.append, unpacker))
 
             spans: dict[str, tuple[int, int]] = {}
             members = []
@@ -219,6 +240,61 @@ class _Resumed(io.RawIOBase):
             self._left -= len(data)
         buffer[: len(data)] = data
         return len(data)
+
+
+class _View:
+    """A position of its own in a shared file."""
+
+    def __init__(self, file: IO[bytes], position: int) -> None:
+        self._file, self._position = file, position
+
+    def read(self, size: int) -> bytes:
+        self._file.seek(self._position)
+        data = self._file.read(size)
+        self._position += len(data)
+        return data
+
+
+class _Lent(io.BufferedReader):
+    """A stream that gives something back when it is closed."""
+
+    def __init__(self, raw: io.RawIOBase, give_back: Callable[[], None]) -> None:
+        super().__init__(raw)
+        self._give_back = give_back
+
+    def close(self) -> None:
+        if not self.closed:
+            self._give_back()
+        super().close()
+
+
+def _peeked(source: IO[bytes]) -> tuple[bytes, IO[bytes]]:
+    head = source.read(HEAD_BYTES)
+    if len(head) < HEAD_BYTES:
+        return head, io.BytesIO(head)
+    return head, io.BufferedReader(_Resumed(head, source))
+
+
+@contextmanager
+def _opened(member: _Member) -> Iterator[SourceFile]:
+    name, place = _tidy(member[0]), _tidy(member[1])
+    try:
+        with ExitStack() as stack:
+            head, stream = _peeked(stack.enter_context(member[2]()))
+            for magic, decompress in _COMPRESSIONS.items():
+                if head.startswith(magic):
+                    head, stream = _peeked(stack.enter_context(decompress(stream)))
+            yield SourceFile(name, place, stream, head)
+    except READ_ERRORS as error:
+        raise unreadable(place, error) from None
+
+
+def _on_disk(folder: Path, name: str) -> _Member | None:
+    stem, dot, suffix = name.rpartition(".")
+    for spelling in (name, stem + dot + suffix.upper(), unicodedata.normalize("NFD", name)):
+        if (path := folder / spelling).is_file():
+            return spelling, str(path), partial(_read, path)
+    return None
 
 
 def _list_folder(

@@ -3,7 +3,19 @@
 import re
 
 COMPRESSION_SUFFIXES = ("gz", "bz2", "xz", "dz")
-FORMAT_SUFFIXES = ("xml", "rmrs", "mrs", "mrx", "dmrs", "dmrx", "conllu", "tsv", "fsc", "data")
+FORMAT_SUFFIXES: tuple[str, ...] = (
+    "xml",
+    "rmrs",
+    "mrs",
+    "mrx",
+    "dmrs",
+    "dmrx",
+    "conllu",
+    "tsv",
+    "fsc",
+    "data",
+)
+FORMAT_SUFFIXES += ("conll", "tiger", "tig", "tei", "tdl", "pic")
 
 _COMPRESSED = rf"(?:\.(?:{'|'.join(COMPRESSION_SUFFIXES)}))*"
 _COMPRESSION = re.compile(_COMPRESSED + r"\Z", re.IGNORECASE)

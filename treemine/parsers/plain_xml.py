@@ -5,14 +5,12 @@ from collections.abc import Iterator
 from treemine.parsers import base
 from treemine.parsers.base import Document, ReadOptions, SourceFile
 from treemine.parsers.names import document_id, uncompressed_name
-from treemine.parsers.safe_xml import root_name
 
 
 def recognises(file: SourceFile) -> bool:
     if uncompressed_name(file.name).lower().endswith(".xml"):
         return True
-    root = root_name(file.head)
-    return root is not None and (file.named or root.lower() != "html")
+    return file.root is not None and (file.named or file.root.lower() != "html")
 
 
 def read(file: SourceFile, options: ReadOptions) -> Iterator[Document]:

@@ -1,15 +1,17 @@
 """The one way in which XML is parsed: no DTD or external entity is ever fetched."""
 
-import codecs
+import io
 import re
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Container, Iterator
+from itertools import chain
 from typing import Any
 
 from lxml import etree
 
 from treemine.errors import InputError
 from treemine.parsers import base
+from treemine.textfiles import marked_encoding, utf8_chunks, wide_encoding
 
 Element = etree._Element
 
@@ -21,10 +23,10 @@ _OPTIONS: dict[str, Any] = {
     # Our own limits on size and depth apply. The guard against entity bombs stays on.
     "huge_tree": True,
 }
-_ROOT = re.compile(
-    r"(?:\s|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*+<([^\s<>/!?]+)[\s/>]", re.DOTALL
-)
 _BLANK_START = re.compile(rb"(?:\xef\xbb\xbf)?\s+(?=<\?xml\s)")
+_DECLARED_ENCODING = re.compile(
+    rb"""\A((?:\xef\xbb\xbf)?\s*<\?xml\s[^>]*?)\s+encoding\s*=\s*["'][^"']*["']"""
+)
 _PLAIN_START = re.compile(
     rb"""<\?xml\s+version=["']1\.0["'](?:\s+encoding=["'](?i:utf-8)["'])?\s*\?>|(?=<[A-Za-z])"""
 )
@@ -41,6 +43,8 @@ def parse(data: bytes, place: str = "document", line: int = 1) -> Element:
     if not hasattr(_local, "parser"):
         _local.parser = etree.XMLParser(**_OPTIONS)
         _local.parser.resolvers.add(_Nothing())
+    if encoding := wide_encoding(data):
+        data = without_encoding(b"".join(utf8_chunks(io.BytesIO(data), encoding, place)))
     data, blank_lines = _from_declaration(data)
     if not data.strip():
         raise InputError("the file is empty", place, line)
@@ -53,35 +57,65 @@ def parse(data: bytes, place: str = "document", line: int = 1) -> Element:
 
 def stream_children(file: base.SourceFile) -> Iterator[Element]:
     """Each child of the root element, dropped from memory when the next is asked for."""
+    return _stream(file, lambda element, depth: depth == 2)
+
+
+def stream_elements(file: base.SourceFile, names: Container[str]) -> Iterator[Element]:
+    """Each outermost element with one of these local names, as `stream_children` gives them."""
+    return _stream(file, lambda element, depth: local_name(element) in names)
+
+
+def _stream(file: base.SourceFile, wanted: Callable[[Element, int], bool]) -> Iterator[Element]:
     parser = etree.XMLPullParser(("start", "end"), **_OPTIONS)
     parser.resolvers.add(_Nothing())
-    chunk, blank_lines = _from_declaration(file.stream.read(base.HEAD_BYTES))
-    limit, depth, held = base.document_limit(), 0, 0
+    encoding = wide_encoding(file.head)
+    chunks = utf8_chunks(file.stream, encoding, file.place)
+    first = next(chunks, b"")
+    first, blank_lines = _from_declaration(without_encoding(first) if encoding else first)
+    limit, depth, chosen, held = base.document_limit(), 0, 0, 0
     try:
-        while chunk:
+        for chunk in chain([first], chunks):
             parser.feed(chunk)
             held += len(chunk)
             element: Any
             for event, element in parser.read_events():
-                depth += 1 if event == "start" else -1
-                if event == "end" and depth == 1:
+                if event == "start":
+                    depth += 1
+                    if not chosen and wanted(element, depth):
+                        chosen = depth
+                    continue
+                if depth == chosen:
                     yield element
+                    chosen = 0
+                if not chosen:
                     element.clear()
-                    while element.getprevious() is not None:
+                    while depth > 1 and element.getprevious() is not None:
                         del element.getparent()[0]
                     held = 0
+                depth -= 1
             if held > limit:
                 raise base.too_large(file.place)
-            chunk = file.stream.read(base.HEAD_BYTES)
         parser.close()
     except etree.XMLSyntaxError as error:
         raise _malformed(error, file.place, 1 + blank_lines) from None
 
 
+def local_name(element: Element) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+def serialized(element: Element) -> bytes:
+    return etree.tostring(element, encoding="UTF-8", with_tail=False) + b"\n"
+
+
+def without_encoding(data: bytes) -> bytes:
+    """For XML that has become UTF-8, whatever its declaration says."""
+    return _DECLARED_ENCODING.sub(rb"\1", data, count=1)
+
+
 def root_name(head: bytes) -> str | None:
     """The root element's name as written, or None if `head` does not begin as XML does."""
-    wide = head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    match = _ROOT.match(head.decode("utf-16" if wide else "utf-8-sig", "replace"))
+    match = base.ROOT.match(head.decode(marked_encoding(head), "replace"))
     return match[1] if match else None
 
 

@@ -24,6 +24,15 @@ def ingest(
     include: Annotated[
         list[str] | None, typer.Option(metavar="GLOB", help="Read only the files that match.")
     ] = None,
+    format: Annotated[
+        str | None,
+        typer.Option(
+            "--from",
+            metavar="FORMAT",
+            help="Read this format, whatever the content suggests: alpino, treebank, compact, "
+            "conllu, tiger, rmrs, mrx, dmrx, tsdb, fs, tei, pet, tdl, or xml for a file as it is.",
+        ),
+    ] = None,
     lang: Annotated[
         str | None,
         typer.Option(metavar="CODE", help="The language of Wikipedia input, such as nl."),
@@ -38,6 +47,7 @@ def ingest(
             replace=replace,
             skip_bad=skip_bad,
             include=include or (),
+            format=format,
             lang=lang,
             progress=progress,
         )
