@@ -142,9 +142,18 @@ class Corpus:
                 yield Document(name, source, shard.xml(number))
 
     def export(
-        self, path: str | os.PathLike[str], *, where: str | None = None, macros: Macros = None
+        self,
+        path: str | os.PathLike[str],
+        *,
+        to: str | None = None,
+        where: str | None = None,
+        macros: Macros = None,
     ) -> int:
-        """Write each document to `path/ID.xml`, as it came in. Returns how many there were."""
-        from treemine.export.folder import write_folder
+        """Write the documents to `path`, and return how many there were.
 
-        return write_folder(self.documents(where, macros=macros), Path(path))
+        `to` is xml (a folder with each document as it came in), zip, compact, conllu, brackets
+        or discbrackets. By default the suffix of `path` decides, and else it is xml.
+        """
+        from treemine.export.formats import export
+
+        return export(self.documents(where, macros=macros), Path(path).expanduser(), to)

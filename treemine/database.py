@@ -27,10 +27,16 @@ Progress = Callable[[int, int, int], None]
 class Store:
     """The store in `path`; by default that of TREEMINE_STORE, else in the user's data folder.
 
-    Nothing is created before the first write.
+    Nothing is created before the first write. `scheduler` is the address of a Dask cluster.
     """
 
-    def __init__(self, path: PathLike | None = None, *, catalog_url: str | None = None) -> None:
+    def __init__(
+        self,
+        path: PathLike | None = None,
+        *,
+        catalog_url: str | None = None,
+        scheduler: str | None = None,
+    ) -> None:
         if path is None and (path := settings.STORE.get()) is None:
             from platformdirs import user_data_path
 
@@ -39,6 +45,7 @@ class Store:
         if self.path.is_file():
             raise StoreError(f"the store {self.path} is a file, and must be a folder")
         self._folder = StoreFolder(self.path, catalog_url or settings.CATALOG_URL.get())
+        self._scheduler = scheduler or settings.SCHEDULER.get()
 
     def __repr__(self) -> str:
         return f"Store({str(self.path)!r})"
@@ -149,7 +156,9 @@ class Store:
         return (load_macros(own) if own.exists() else {}) | load_macros(macros)
 
     def _cluster(self) -> Executor | None:
-        return None
+        from treemine.workers import cluster_at
+
+        return cluster_at(self._scheduler) if self._scheduler else None
 
     def _written(self, name: str, report: "IngestReport") -> Corpus:
         for message in report.messages():

@@ -12,6 +12,7 @@ from urllib.parse import quote
 import numpy as np
 import saxonche
 
+from treemine import settings
 from treemine.parsers.safe_xml import engine_text
 from treemine.store.shard import Shard
 
@@ -33,9 +34,13 @@ NAMESPACES = {
 }
 
 
-@cache
 def processor(sandboxed: bool) -> Any:
     """Sandboxed, it reaches no file, network address, environment variable or external entity."""
+    return _processor(sandboxed or bool(settings.SANDBOX.get()))
+
+
+@cache
+def _processor(sandboxed: bool) -> Any:
     saxon = saxonche.PySaxonProcessor(license=False)
     for limit in _PARSER_LIMITS:
         saxon.set_configuration_property(f"{_FEATURE}parserProperty?uri=jdk.xml.{limit}", "0")

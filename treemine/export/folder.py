@@ -9,6 +9,9 @@ from xxhash import xxh3_64_hexdigest
 
 from treemine.errors import TreemineError, warn
 
+Documents = Iterable[tuple[str, str, bytes]]
+"""The id, the source and the XML of each."""
+
 _UNSAFE = re.compile(r'[\x00-\x1f\\:*?"<>|]')
 _LONGEST_NAME = 200
 
@@ -26,7 +29,7 @@ def file_name(document_id: str) -> str:
     return "/".join(parts) + ".xml"
 
 
-def write_folder(documents: Iterable[tuple[str, str, bytes]], folder: Path) -> int:
+def write_folder(documents: Documents, folder: Path) -> int:
     """No file is ever overwritten: the folder must be new or empty."""
     written, renamed = 0, []
     try:
@@ -48,6 +51,10 @@ def write_folder(documents: Iterable[tuple[str, str, bytes]], folder: Path) -> i
             f"cannot write {error.filename or folder}: {error.strerror}. "
             f"The export stopped after {written:,} documents"
         ) from error
+    warn_of_names(renamed)
+    return written
+
+
+def warn_of_names(renamed: list[str]) -> None:
     if renamed:
         warn(f"{len(renamed):,} ids cannot be file names as they are; {renamed[0]}")
-    return written

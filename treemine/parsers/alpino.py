@@ -31,7 +31,7 @@ def read(file: SourceFile, options: ReadOptions) -> Iterator[Read]:
 
 def sentence_id(root: safe_xml.Element) -> str:
     sentence = root.find("sentence")
-    return root.get("id") or ("" if sentence is None else sentence.get("sentid", ""))
+    return root.get("id") or ("" if sentence is None else sentence.get("sentid")) or ""
 
 
 def _own_id(data: bytes) -> str:

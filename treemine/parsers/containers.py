@@ -22,8 +22,9 @@ from typing import IO, Any
 import zstandard
 
 from treemine.errors import InputError
-from treemine.parsers.base import HEAD_BYTES, Companion, SourceFile
+from treemine.parsers.base import Companion, SourceFile
 from treemine.parsers.names import COMPRESSION_SUFFIXES, natural_key, uncompressed_name
+from treemine.parsers.streams import Allowance, Lent, Resumed, View, peeked
 
 READ_ERRORS = (
     OSError,
@@ -69,6 +70,7 @@ class Walker:
 
     def __init__(self, include: Sequence[str] = ()) -> None:
         self._include = include
+        self._allowance = Allowance()
         self.total = 0
         """The files known of so far, for a progress bar."""
         self.done = 0
@@ -126,7 +128,7 @@ class Walker:
         for suffix in ("", *(f".{suffix}" for suffix in COMPRESSION_SUFFIXES)):
             if member := find(folder + name + suffix):
                 self.companions.add(_tidy(member[1]))
-                return _opened(member)
+                return _opened(member, self._allowance)
         return None
 
     def _unpack(
@@ -135,11 +137,12 @@ class Walker:
         if depth > _MAX_NESTING:
             yield InputError(f"is packed more than {_MAX_NESTING} times over", place)
             return
-        head, stream = _peeked(source)
+        head, stream = peeked(source)
         for magic, decompress in _COMPRESSIONS.items():
             if head.startswith(magic):
                 with decompress(stream) as inner:
-                    yield from self._unpack(name, place, inner, find, depth + 1, named)
+                    metered = self._allowance.metered(inner, place)
+                    yield from self._unpack(name, place, metered, find, depth + 1, named)
                 return
         # An archive inside a folder or another archive stands for a folder of its own name.
         prefix = "" if named else _archive_stem(name) + "/"
@@ -167,6 +170,8 @@ class Walker:
                 shutil.copyfileobj(stream, spool)
                 stream = spool
             with zipfile.ZipFile(stream) as archive:
+                # No member gives more than it declares.
+                self._allowance.spend(sum(info.file_size for info in archive.infolist()), place)
                 named = [(_zip_name(info), info) for info in archive.infolist()]
                 members = [
                     (prefix + name, f"{place}:{name}", partial(_open_zipped, archive, info))
@@ -184,8 +189,8 @@ class Walker:
             def reopen(offset: int, size: int) -> IO[bytes]:
                 # A file and its companion are read at the same time.
                 unpacker = idle.pop() if idle else zstandard.ZstdDecompressor()
-                frames = unpacker.stream_reader(_View(spool, offset), 8192)  # type: ignore[arg-type]
-                return _Lent(_Resumed(b"", frames, size), partial(idle.append, unpacker))
+                frames = unpacker.stream_reader(View(spool, offset), 8192)  # type: ignore[arg-type]
+                return Lent(Resumed(b"", frames, size), partial(idle.append, unpacker))
 
             spans: dict[str, tuple[int, int]] = {}
             members = []
@@ -194,12 +199,14 @@ class Walker:
                     archive.members.clear()  # type: ignore[attr-defined]
                     name = _member_name(info.name)
                     if info.isfile():
+                        self._allowance.spend(info.size if info.issparse() else 0, place)
                         spans[name] = spool.tell(), info.size
                         content = archive.extractfile(info)
                         assert content is not None
                         packer.copy_stream(content, spool, size=info.size)
                     elif info.islnk() and _member_name(info.linkname) in spans:
                         spans[name] = spans[_member_name(info.linkname)]
+                        self._allowance.spend(spans[name][1], place)
                     else:
                         if not info.isdir():
                             yield PassedOver(f"{place}:{name}", "not a regular file")
@@ -224,66 +231,16 @@ class _StrictTarInfo(tarfile.TarInfo):
             raise tarfile.ReadError(f"the archive is damaged or cut short ({error})") from error
 
 
-class _Resumed(io.RawIOBase):
-    """`head`, and then at most `size` bytes of `rest`."""
-
-    def __init__(self, head: bytes, rest: IO[bytes], size: int = 1 << 62) -> None:
-        self._head, self._rest, self._left = io.BytesIO(head), rest, size
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        data = self._head.read(len(buffer))
-        if not data and self._left:
-            data = self._rest.read(min(len(buffer), self._left))
-            self._left -= len(data)
-        buffer[: len(data)] = data
-        return len(data)
-
-
-class _View:
-    """A position of its own in a shared file."""
-
-    def __init__(self, file: IO[bytes], position: int) -> None:
-        self._file, self._position = file, position
-
-    def read(self, size: int) -> bytes:
-        self._file.seek(self._position)
-        data = self._file.read(size)
-        self._position += len(data)
-        return data
-
-
-class _Lent(io.BufferedReader):
-    """A stream that gives something back when it is closed."""
-
-    def __init__(self, raw: io.RawIOBase, give_back: Callable[[], None]) -> None:
-        super().__init__(raw)
-        self._give_back = give_back
-
-    def close(self) -> None:
-        if not self.closed:
-            self._give_back()
-        super().close()
-
-
-def _peeked(source: IO[bytes]) -> tuple[bytes, IO[bytes]]:
-    head = source.read(HEAD_BYTES)
-    if len(head) < HEAD_BYTES:
-        return head, io.BytesIO(head)
-    return head, io.BufferedReader(_Resumed(head, source))
-
-
 @contextmanager
-def _opened(member: _Member) -> Iterator[SourceFile]:
+def _opened(member: _Member, allowance: Allowance) -> Iterator[SourceFile]:
     name, place = _tidy(member[0]), _tidy(member[1])
     try:
         with ExitStack() as stack:
-            head, stream = _peeked(stack.enter_context(member[2]()))
+            head, stream = peeked(stack.enter_context(member[2]()))
             for magic, decompress in _COMPRESSIONS.items():
                 if head.startswith(magic):
-                    head, stream = _peeked(stack.enter_context(decompress(stream)))
+                    inner = stack.enter_context(decompress(stream))
+                    head, stream = peeked(allowance.metered(inner, place))
             yield SourceFile(name, place, stream, head)
     except READ_ERRORS as error:
         raise unreadable(place, error) from None

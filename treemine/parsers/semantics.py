@@ -68,7 +68,7 @@ def _structures(file: SourceFile) -> Iterator[Read]:
         if safe_xml.local_name(element) == "text" and not len(element):
             text, scope = (element.text or "").strip(), element.getparent()
             continue
-        own_text = text if scope in element.iterancestors() else ""
+        own_text = text if any(above is scope for above in element.iterancestors()) else ""
         for structure in list(element.iter(*_STRUCTURES)):
             # A wrapper may also quote a structure in another notation.
             if len(structure) or not (structure.text or "").strip():

@@ -40,7 +40,7 @@ def alpino_document(
     if entries := list(metadata):
         holder = etree.SubElement(root, "metadata")
         for entry in entries:
-            etree.SubElement(holder, "meta", {"type": "text", **entry})
+            etree.SubElement(holder, "meta", {"type": "text"} | dict(entry))
     nodes = descendants(top)
     _place(nodes)
     antecedents = {node.antecedent for node in nodes}

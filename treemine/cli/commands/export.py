@@ -13,16 +13,31 @@ from treemine.phrases import counted
 def export(
     context: typer.Context,
     corpus: CorpusName,
+    to: Annotated[
+        str | None,
+        typer.Option(
+            metavar="FORMAT",
+            help="xml (a folder), zip, compact, conllu, brackets or discbrackets. "
+            "Default: what the suffix of PATH suggests, else xml.",
+        ),
+    ] = None,
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="PATH", help="A new folder. Default: ./CORPUS"),
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="PATH",
+            help="A new folder, or a file. Default: named after the corpus.",
+        ),
     ] = None,
     where: Where = None,
     macros: MacroFiles = None,
 ) -> None:
-    """Write the documents to files, as they came in."""
-    output = output or Path(corpus)
-    written = open_store(context).corpus(corpus).export(output, where=where, macros=macros)
+    """Write the documents to files: as they came in, or in another format."""
+    from treemine.export.formats import writer_of
+
+    output = output or Path(corpus + writer_of(to or "xml").suffix)
+    written = open_store(context).corpus(corpus).export(output, to=to, where=where, macros=macros)
     say(f"wrote {counted(written, 'document')} to {output}")
 
 

@@ -1,0 +1,7 @@
+"""Settings of the readers."""
+
+from treemine.settings import Number
+
+MAX_UNPACKED_MB = Number(
+    "TREEMINE_MAX_UNPACKED_MB", 100_000_000, "All that one ingest may decompress."
+)
