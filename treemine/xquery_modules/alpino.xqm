@@ -217,6 +217,20 @@ declare function alpino:file-id($node as node()?) as xs:string? {
 };
 
 (:~
+ : The whole id of the node's document: "Nescio_DeUitvreter/10-2".
+ :)
+declare function alpino:sentence-id($node as node()?) as xs:string? {
+  $node/alpino:decoded(string-join(tail(alpino:address(.)), "/"))
+};
+
+(:~
+ : The name of the corpus that the node is in.
+ :)
+declare function alpino:corpus($node as node()?) as xs:string? {
+  $node/alpino:decoded(string(head(alpino:address(.))))
+};
+
+(:~
  : The text as a quoted Prolog atom, with its quotes and backslashes escaped.
  :)
 declare function alpino:prolog-atom($text as xs:string?) as xs:string? {
@@ -249,6 +263,11 @@ declare %private function alpino:spelled(
       else "nil",
     $separator
   )
+};
+
+(: The corpus, then the parts of the id. :)
+declare %private function alpino:address($node as node()) as xs:string* {
+  tokenize(replace(string(base-uri(root($node))), "^([a-z]+:)?/+", ""), "/")
 };
 
 (: Undo percent-encoding. Each match is the UTF-8 bytes of one character. :)
