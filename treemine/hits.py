@@ -1,21 +1,47 @@
 """Hits, as a user sees them."""
 
+from collections import deque
 from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from treemine.grouping import VALUE_SEPARATOR, item_texts
 from treemine.parsers import safe_xml
+from treemine.phrases import counted
 from treemine.store import words
 from treemine.store.shard import Shard
 from treemine.table import Table
-from treemine.xpath.matches import Count, Items, Matches
+from treemine.texts import neighbours
+from treemine.xpath.matches import Count, Matches
 
 HIT_COLUMNS = ("corpus", "id", "node", "match", "sentence")
-VALUE_SEPARATOR = " | "
+KWIC_COLUMNS = ("left", "between", "right")
+CONTEXT_COLUMNS = ("before", "after")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """What a hit shows, besides `HIT_COLUMNS`."""
+
+    columns: Sequence[str] = ()
+    """The names of the query's first keys."""
+    extent: words.Extent = words.OWN_WORDS
+    kwic: bool = False
+    context: int = 0
+
+    def added(self) -> tuple[str, ...]:
+        return KWIC_COLUMNS * self.kwic + CONTEXT_COLUMNS * bool(self.context)
+
+    def names(self) -> tuple[str, ...]:
+        """In the order of a table."""
+        around = ("left", "match", "right", "between") if self.kwic else ("match",)
+        sentences = ("before", "sentence", "after") if self.context else ("sentence",)
+        return *HIT_COLUMNS[:3], *around, *sentences, *self.columns
 
 
 @dataclass(eq=False)
@@ -29,10 +55,11 @@ class Hit:
     """The words of an element; the value of an attribute, a text or an atomic result."""
     sentence: str
     columns: dict[str, str | None]
-    """The further XPaths that were asked for. Several values are joined by ` | `."""
+    """The further XPaths and context that were asked for. Several values are joined by ` | `."""
     _shard: Shard = field(repr=False)
     _row: int = field(repr=False)
     _has_value: bool = field(repr=False)
+    _layout: Layout = field(repr=False)
 
     @cached_property
     def node(self) -> safe_xml.Element | None:
@@ -51,7 +78,8 @@ class Hit:
         _, rows = words.word_rows(shard, np.array([first]))
         if not len(rows) or first == self._row:
             return [(word, False) for word in self.sentence.split()]
-        inside = ((rows >= self._row) & (rows < shard.end[self._row])).tolist()
+        own = set(self._word_rows())
+        inside = [row in own for row in rows.tolist()]
         forms = [form or "" for form in words.attribute_values(shard, "word", rows)]
         # Some treebanks leave punctuation out of the tree; the sentence has it.
         tree, marked = list(zip(forms, inside, strict=True))[::-1], []
@@ -59,25 +87,68 @@ class Hit:
             marked.append(tree.pop() if tree and tree[-1][0] == token else (token, False))
         return list(zip(forms, inside, strict=True)) if tree else marked
 
+    def kwic(self) -> tuple[str, str, str]:
+        """The words to its left, those that interrupt it, and those to its right."""
+        marked = self.marked()
+        places = [place for place, (_, inside) in enumerate(marked) if inside]
+        start, end = (places[0], places[-1] + 1) if places else (self._place(len(marked)),) * 2
+        left, between, right = (
+            " ".join(word for word, inside in part if not inside)
+            for part in (marked[:start], marked[start:end], marked[end:])
+        )
+        return left, between, right
+
+    def svg(self) -> str:
+        """A picture of the sentence, with the hit marked."""
+        from treemine.render.pictures import document_svg
+
+        document = int(self._shard.document_of[self._row])
+        first = int(self._shard.document_rows[document])
+        root = safe_xml.parse(self._shard.xml(document))
+        extent = self._layout.extent
+        rows = {self._row, *(self._word_rows() if extent != words.OWN_WORDS else ())}
+        return document_svg(
+            root, [e for row, e in enumerate(root.iter("*"), first + 1) if row in rows]
+        )
+
     def row(self) -> tuple[Any, ...]:
-        return self.corpus, self.id, self.node_id, self.match, self.sentence, *self.columns.values()
+        own = self.corpus, self.id, self.node_id, self.match, self.sentence
+        if not (self._layout.kwic or self._layout.context):
+            return *own, *self.columns.values()
+        cells = dict(zip(HIT_COLUMNS, own, strict=True)) | self.columns
+        return tuple(cells[name] for name in self._layout.names())
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+    def _word_rows(self) -> list[int]:
+        return list(self._layout.extent.word_rows(self._shard, np.array([self._row]))[1].tolist())
+
+    def _place(self, words_in_all: int) -> int:
+        """Where a hit without words stands."""
+        return min(int(words.positions(self._shard, np.array([self._row]))[0]), words_in_all)
 
 
 class Hits(Iterator[Hit]):
     """A stream of hits in corpus order. Each is found when it is asked for."""
 
     def __init__(
-        self, hits: Generator[Hit, None, None], columns: Sequence[str], limit: int | None = None
+        self,
+        hits: Generator[Hit, None, None],
+        layout: Layout,
+        limit: int | None,
+        manifest: dict[str, Any],
     ) -> None:
-        self._hits, self._limit = hits, limit
+        self._hits, self._limit, self._manifest = hits, limit, manifest
         self._given = self._sentences = 0
         self._last: tuple[str, str] | None = None
-        self.columns = (*HIT_COLUMNS, *columns)
+        self._ahead: deque[Hit] = deque()
+        self.layout, self.columns = layout, layout.names()
         self.cut = False
         """Once the stream has ended: whether the limit kept a hit back."""
 
     def __next__(self) -> Hit:
-        hit = next(self._hits)
+        hit = self._ahead.popleft() if self._ahead else next(self._hits)
         if self._given == self._limit:
             self.cut = True
             self.close()
@@ -94,48 +165,70 @@ class Hits(Iterator[Hit]):
 
     def close(self) -> None:
         """Stop searching."""
+        self._ahead.clear()
         self._hits.close()
 
     def table(self) -> Table:
-        return Table(self.columns, map(Hit.row, self))
+        """The hits that are still to come."""
+        notes: list[str] = []
+
+        def rows() -> Iterator[tuple[Any, ...]]:
+            if self._given:
+                notes.append(f"this begins after hit {self._given:,}")
+            yield from map(Hit.row, self)
+            self._manifest["totals"] = self.seen._asdict() | {"cut": self.cut}
+            if self.cut:
+                notes.append(f"cut after {counted(self._given, 'hit')} by --limit; there are more")
+
+        return Table(self.columns, rows(), notes, self._manifest, dict.fromkeys(self.columns, str))
+
+    def to_pandas(self) -> Any:
+        return self.table().to_pandas()
+
+    def _repr_html_(self) -> str:
+        from treemine.render.notebook import ROWS_SHOWN, hits_html
+
+        self._ahead.extend(islice(self._hits, ROWS_SHOWN + 1 - len(self._ahead)))
+        left = None if self._limit is None else self._limit - self._given
+        return hits_html(list(self._ahead)[:left])
 
 
-def hits_of(corpus: str, found: Matches, columns: Sequence[str]) -> Iterator[Hit]:
-    """A few at first, since often only a few are wanted."""
+def hits_of(corpus: str, paths: Sequence[Path], found: Matches, layout: Layout) -> Iterator[Hit]:
+    """A few at first, since often only a few are wanted. `paths` are the corpus's shards."""
     start, size = 0, 32
     while start < len(found):
-        yield from _hits(corpus, found.slice(start, start + size), columns)
+        some = found.slice(start, start + size)
+        around: dict[int, tuple[str, str]] = {}
+        for hit, document in zip(
+            _hits(corpus, some, layout), some.documents().tolist(), strict=True
+        ):
+            if layout.kwic:
+                hit.columns.update(zip(KWIC_COLUMNS, hit.kwic(), strict=True))
+            if layout.context:
+                if document not in around:
+                    around[document] = neighbours(paths, found.shard, document, layout.context)
+                hit.columns.update(zip(CONTEXT_COLUMNS, around[document], strict=True))
+            yield hit
         start, size = start + size, min(size * 4, 4096)
 
 
-def item_texts(shard: Shard, items: Items) -> list[str]:
-    """The value of each item, or the words of an element."""
-    values = items.values
-    if values is not None and len(values.items) == len(items.rows):
-        return values.table.decode(values.items)
-    texts = words.yields(shard, items.rows)
-    if values is not None:
-        for place, text in zip(values.owners(), values.table.decode(values.items), strict=True):
-            texts[place] = text
-    return texts
-
-
-def _hits(corpus: str, found: Matches, columns: Sequence[str]) -> Iterator[Hit]:
+def _hits(corpus: str, found: Matches, layout: Layout) -> Iterator[Hit]:
     shard, rows, documents = found.shard, found.items.rows, found.documents()
-    extra: list[dict[str, Any]] = [dict.fromkeys(columns) for _ in rows]
-    for name, key in zip(columns, found.keys, strict=True):
-        for hit, text in zip(key.hits.tolist(), item_texts(shard, key.items), strict=True):
+    extra: list[dict[str, Any]] = [dict.fromkeys(layout.columns) for _ in rows]
+    of_keys = words.Extent(through_index=layout.extent.through_index)
+    for name, key in zip(layout.columns, found.keys, strict=False):
+        for hit, text in zip(key.hits.tolist(), item_texts(shard, key.items, of_keys), strict=True):
             before = extra[hit][name]
             extra[hit][name] = text if before is None else before + VALUE_SEPARATOR + text
     values = found.items.values
-    for *shown, row, has_value in zip(
+    for name, node, match, sentence, columns, row, has_value in zip(
         shard.ids(documents),
         words.attribute_values(shard, "id", rows),
-        item_texts(shard, found.items),
+        item_texts(shard, found.items, layout.extent),
         words.sentences(shard, documents),
         extra,
         rows.tolist(),
         [0] * len(rows) if values is None else values.counts(len(rows)).tolist(),
         strict=True,
     ):
-        yield Hit(corpus, shown[0], shown[1], shown[2], shown[3], shown[4], shard, row, has_value)
+        yield Hit(corpus, name, node, match, sentence, columns, shard, row, has_value, layout)

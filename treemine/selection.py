@@ -1,17 +1,25 @@
 """One XPath over one or more corpora. Search, counting and the mining packages all start here."""
 
 import random
-from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import ExitStack, closing, contextmanager
-from typing import TYPE_CHECKING, TypeVar
+from functools import cache
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
 from treemine.errors import UsageError, warn
-from treemine.hits import HIT_COLUMNS, Hit, Hits, hits_of
+from treemine.grouping import Grouping, Key, is_xpath
+from treemine.hits import HIT_COLUMNS, Hit, Hits, Layout, hits_of
+from treemine.manifest import query_as_json, snapshot_facts
 from treemine.store.folder import Snapshot
+from treemine.store.words import Extent
+from treemine.subcorpus import Both, Files, Ids, Meta, Subcorpus, missing_field
+from treemine.table import Table
 from treemine.workers import NO_LIMITS, Limits
+from treemine.xpath.language.expand_index import expand_index as expand
 from treemine.xpath.language.macros import Macros, expand_macros
+from treemine.xpath.language.words import Words
 from treemine.xpath.lint import misspellings
 from treemine.xpath.matches import Count, Matches
 from treemine.xpath.query import Query
@@ -26,7 +34,9 @@ Result = TypeVar("Result")
 class Selection:
     """Making one parses and plans the query, so a mistake in it is raised at once.
 
-    `columns` names further XPaths, evaluated from each hit. `thorough` looks through whole
+    `columns` names further XPaths, evaluated from each hit, and `keys` are what hits will be
+    grouped by. `having` keeps the hits for which each key has a value: those of one row of a
+    frequency table. `meta`, `files` and `ids` choose a `Subcorpus`. `thorough` looks through whole
     dictionaries for what a misspelled value was meant to be, which takes longer than most
     searches do.
     """
@@ -38,7 +48,15 @@ class Selection:
         xpath: str,
         *,
         columns: Mapping[str, str] | None = None,
+        keys: Sequence[Key] = (),
+        having: Iterable[Sequence[Any]] = (),
         macros: Macros = None,
+        meta: Meta = None,
+        files: Files = None,
+        ids: Ids = None,
+        expand_index: bool = False,
+        kwic: bool = False,
+        context: int = 0,
         restriction: Restriction | None = None,
         sandboxed: bool = False,
         limits: Limits = NO_LIMITS,
@@ -46,14 +64,31 @@ class Selection:
     ) -> None:
         names = corpora.split(",") if isinstance(corpora, str) else corpora
         self.store, self.corpora = store, list(dict.fromkeys(name.strip() for name in names))
-        self.columns = list(columns or ())
-        texts = [xpath, *(columns or {}).values()]
-        defined = store._macros(macros) if macros or "%" in "".join(texts) else {}
-        text, *keys = (expand_macros(text, defined) for text in texts)
-        self.query = Query(text, keys, sandboxed)
-        self._restriction, self._limits = restriction, limits
+        having = list(having)
+        if having and keys:
+            raise UsageError("`having` chooses among hits to show, and cannot be grouped again")
+        self._wanted = tuple(value for _, value in having)
+        expanded = _macro_expander(store, macros)
+        self.xpath = expanded(xpath)
+        self.columns = {name: expanded(text) for name, text in (columns or {}).items()}
+        self.keys = [
+            expanded(key) if isinstance(key, str) and is_xpath(key) else key
+            for key in keys or [key for key, _ in having]
+        ]
+        further = [*self.columns.values(), *(str(key) for key in self.keys if is_xpath(key))]
+        self.query = written = Query(str(self.xpath), further, sandboxed)
+        if expand_index:
+            rewritten = [expand(text, gives_hits=False) for text in further]
+            self.query = Query(expand(self.xpath), rewritten, sandboxed)
+        extent = Extent(xpath.length if isinstance(xpath, Words) else 1, expand_index)
+        self.layout = Layout(list(self.columns), extent, kwic, context)
+        self._part, self._limits = Subcorpus.of(meta, files, ids), limits
+        self._repeatable = restriction is None
+        both = self._part and restriction and Both(self._part, restriction)
+        self.restriction: Restriction | None = both or self._part or restriction
+        self._held: list[Snapshot] | None = None
         with self.snapshots() as snapshots:
-            self.warnings = misspellings(self.query, snapshots, thorough)
+            self.warnings = misspellings(written, snapshots, thorough) + self._absent(snapshots)
 
     def warn(self) -> "Selection":
         for message in self.warnings:
@@ -64,16 +99,49 @@ class Selection:
     def snapshots(self) -> Iterator[list[Snapshot]]:
         """The corpora as they are now, held until the block ends."""
         with ExitStack() as stack:
-            yield [stack.enter_context(self.store._folder.reading(name)) for name in self.corpora]
+            reading = self.store._folder.reading
+            self._read = self._held or [stack.enter_context(reading(name)) for name in self.corpora]
+            yield self._read
+
+    @contextmanager
+    def holding(self, snapshots: list[Snapshot]) -> Iterator[None]:
+        """Within the block, every search is of these snapshots, whatever is written meanwhile."""
+        earlier, self._held = self._held, snapshots
+        try:
+            yield
+        finally:
+            self._held = earlier
 
     def search(self, snapshot: Snapshot) -> Search:
-        return Search(self.query, snapshot.name, self._restriction, self._limits)
+        return Search(self.query, snapshot.name, self.restriction, self._limits)
 
     def count(self) -> Count:
         hits = sentences = 0
-        for _, count in self.summaries(Matches.count):
+        counts = (
+            ((corpus, found.count()) for corpus, found in self.matches())
+            if self._wanted
+            else self.summaries(Matches.count)
+        )
+        for _, count in counts:
             hits, sentences = hits + count.hits, sentences + count.sentences
         return Count(hits, sentences)
+
+    def count_table(self) -> Table:
+        count = self.count()
+        manifest = self.manifest("count", **self._search_options()) | {"totals": count._asdict()}
+        return Table(Count._fields, [count], manifest=manifest, single=True)
+
+    def manifest(self, call: str, **options: Any) -> dict[str, Any]:
+        """Of the last search. `call` and the options say how to repeat it."""
+        shared: dict[str, Any] = self._part.options()
+        if self.layout.extent.through_index:
+            shared["expand_index"] = True
+        return {
+            "call": call if self._repeatable else None,
+            "query": self.query.text,
+            "options": options | shared,
+            "corpora": snapshot_facts(self._read),
+        }
 
     def summaries(self, summarise: Callable[[Matches], Result]) -> Iterator[tuple[str, Result]]:
         """The corpus and `summarise` of each run of hits. It must pickle, and may run elsewhere."""
@@ -90,17 +158,22 @@ class Selection:
                 runs = self.search(snapshot).matches(snapshot, self.store._cluster())
                 with closing(runs):
                     for found in runs:
-                        yield snapshot.name, found
+                        yield snapshot.name, self._having(snapshot.name, found)
 
     def hits(
         self, limit: int | None = None, sample: int | None = None, seed: int | None = None
     ) -> Hits:
-        if (limit or 0) < 0 or (sample or 0) < 0:
-            raise UsageError("a limit or a sample size cannot be negative")
-        if taken := set(self.columns) & set(HIT_COLUMNS):
+        if min(limit or 0, sample or 0, self.layout.context) < 0:
+            raise UsageError("a limit, a sample size or a context cannot be negative")
+        if taken := set(self.columns) & {*HIT_COLUMNS, *self.layout.added()}:
             raise UsageError(f"every hit already has a column {taken.pop()!r}. Use another name")
+        if sample is not None and seed is None:
+            seed = random.randrange(1_000_000)
+        given = {"limit": limit, "sample": sample, "seed": seed}
+        options = {name: value for name, value in given.items() if value is not None}
+        manifest = self.manifest("search", **self._search_options(), **options)
         runs = self.matches() if sample is None else self._sample(sample, seed)
-        return Hits(self._hits(runs), self.columns, limit)
+        return Hits(self._hits(runs, manifest), self.layout, limit, manifest)
 
     def explain(self) -> str:
         from treemine.xpath.explain import explain
@@ -109,10 +182,42 @@ class Selection:
             self.search(snapshots[0]).check()
             return "\n\n".join(explain(self.query, snapshot) for snapshot in snapshots)
 
-    def _hits(self, runs: Generator[tuple[str, Matches], None, None]) -> Generator[Hit, None, None]:
-        with closing(runs):
+    def _search_options(self) -> dict[str, Any]:
+        options = {
+            "xpath": query_as_json(self.xpath),
+            "columns": self.columns,
+            "having": self._wanted and list(zip(self.keys, self._wanted, strict=True)),
+            "kwic": self.layout.kwic,
+            "context": self.layout.context,
+        }
+        return {name: value for name, value in options.items() if value}
+
+    def _absent(self, snapshots: list[Snapshot]) -> list[str]:
+        """Warnings of metadata, files and ids that were asked for."""
+        fields = [key for key in self.keys if isinstance(key, str) and key.startswith(":meta.")]
+        if not (fields or self._part):
+            return []
+        shards = [shard for snapshot in snapshots for shard in snapshot.shards()]
+        where = ", ".join(self.corpora)
+        missing = (missing_field(key.removeprefix(":meta."), shards, where) for key in fields)
+        return [*filter(None, missing), *self._part.warnings(shards, where)]
+
+    def _having(self, corpus: str, found: Matches) -> Matches:
+        if not self._wanted:
+            return found
+        grouping = Grouping(self.keys, self.layout.extent)
+        groups = grouping(found)
+        wanted = [values == self._wanted for values in grouping.named(corpus, groups.values)]
+        return found.take(np.array(wanted, bool).take(groups.codes).nonzero()[0])
+
+    def _hits(
+        self, runs: Generator[tuple[str, Matches], None, None], manifest: dict[str, Any]
+    ) -> Generator[Hit, None, None]:
+        with self.snapshots() as snapshots, self.holding(snapshots), closing(runs):
+            manifest["corpora"] = snapshot_facts(snapshots)
+            paths = {snapshot.name: snapshot.paths for snapshot in snapshots}
             for corpus, found in runs:
-                yield from hits_of(corpus, found, self.columns)
+                yield from hits_of(corpus, paths[corpus], found, self.layout)
 
     def _sample(self, size: int, seed: int | None) -> Generator[tuple[str, Matches], None, None]:
         """Give each hit a random number and keep the lowest, however the hits come in runs."""
@@ -134,3 +239,15 @@ class Selection:
                 ]
                 lots = lots[wins]
         yield from kept
+
+
+def _macro_expander(store: "Store", macros: Macros) -> Callable[[str], str]:
+    """Macros are read only if they are given or may be used."""
+    defined = cache(lambda: store._macros(macros))
+
+    def expanded(text: str) -> str:
+        if isinstance(text, Words):
+            return text
+        return expand_macros(text, defined() if macros or "%" in text else {})
+
+    return expanded

@@ -61,6 +61,37 @@ MacroFiles = Annotated[
 Where = Annotated[
     str | None, typer.Option(metavar="XPATH", help="Use only the sentences that match.")
 ]
+Meta = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--meta",
+        metavar="FIELD=VALUE",
+        help="Use only the sentences with this metadata. Also != < <= > >=, and * in a value.",
+    ),
+]
+Files = Annotated[
+    list[str] | None,
+    typer.Option("--file", metavar="GLOB", help="Use only the sentences of these source files."),
+]
+Ids = Annotated[
+    Path | None,
+    typer.Option("--ids", metavar="FILE", help="Use only the sentences that this file lists."),
+]
+ExpandIndex = Annotated[
+    bool, typer.Option("--expand-index", help="Treat an index node as its antecedent.")
+]
+XPath = Annotated[
+    str | None,
+    typer.Argument(metavar="[XPATH]", help="The query; - reads it from standard input."),
+]
+Phrase = Annotated[
+    str | None,
+    typer.Option("--words", metavar="TEXT", help="A word or phrase, with * and ? as wildcards."),
+]
+ByLemma = Annotated[bool, typer.Option("--lemma", help="Match --words against lemmas.")]
+CaseSensitive = Annotated[
+    bool, typer.Option("--case-sensitive", help="Tell capitals from small letters in --words.")
+]
 
 
 @dataclass(frozen=True)
@@ -88,3 +119,19 @@ def named_values(flag: str, given: Sequence[str] | None) -> dict[str, str]:
             raise UsageError(f"{flag} gives {name!r} twice")
         values[name] = value
     return values
+
+
+def query_of(xpath: str | None, words: str | None, lemma: bool, case_sensitive: bool) -> str:
+    """The XPath that was given, or that of `--words`."""
+    from treemine.textfiles import decode
+    from treemine.xpath.language.words import Words
+
+    if words is not None and xpath is None:
+        return Words(words, lemma, case_sensitive)
+    if xpath is None or words is not None:
+        raise UsageError("give either an XPATH or --words TEXT")
+    if lemma or case_sensitive:
+        raise UsageError("--lemma and --case-sensitive go with --words")
+    if xpath == "-":
+        return decode(typer.get_binary_stream("stdin").read(), "standard input")
+    return xpath

@@ -1,5 +1,7 @@
 """The words of nodes and sentences, from the columns."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from treemine import arrays
@@ -28,20 +30,87 @@ def word_rows(shard: Shard, rows: Array) -> tuple[Array, Array]:
     owner, below = arrays.kept(owner, is_word), arrays.kept(below, is_word)
     if begins is None:
         return owner, below
-    positions = begins.dictionary.derived.get("positions")
-    if positions is None:
+    order = (owner << 32 | positions(shard, below)).argsort(kind="stable")
+    return owner, below.take(order)
+
+
+def positions(shard: Shard, rows: Array) -> Array:
+    """Their `@begin`, or 0."""
+    begins = shard.column("begin")
+    if begins is None:
+        return np.zeros(len(rows), np.int64)
+    by_code: Array | None = begins.dictionary.derived.get("positions")
+    if by_code is None:
         numbers = [
             int(text) if text.isdecimal() and len(text) < 9 else 0
             for text in begins.dictionary.values
         ]
-        positions = begins.dictionary.derived["positions"] = np.array(numbers, np.int64)
-    order = (owner << 32 | positions.take(begins.codes(below))).argsort(kind="stable")
-    return owner, below.take(order)
+        by_code = begins.dictionary.derived["positions"] = np.array(numbers, np.int64)
+    return by_code.take(begins.codes(rows))
 
 
-def yields(shard: Shard, rows: Array) -> list[str]:
+def antecedents(shard: Shard, rows: Array) -> Array:
+    """For an index node, the full node with its index. Any other row is its own answer."""
+    index = shard.column("index")
+    if index is None:
+        return rows
+
+    def is_full(rows: Array) -> Array:
+        full = np.zeros(len(rows), bool)
+        for column in filter(None, map(shard.column, ("word", "cat", "pos"))):
+            full |= column.codes(rows) != 0
+        return full
+
+    def label(rows: Array) -> Array:
+        labels: Array = shard.document_of.take(rows).astype(np.int64) << 32 | index.codes(rows)
+        return labels
+
+    if "antecedents" not in index.dictionary.derived:
+        indexed = index.rows_with_value()
+        full = arrays.kept(indexed, is_full(indexed))
+        labels, first = np.unique(label(full), return_index=True)
+        index.dictionary.derived["antecedents"] = labels, full.take(first)
+    labels, full = index.dictionary.derived["antecedents"]
+    if not len(labels):
+        return rows
+    place = labels.searchsorted(label(rows)).clip(max=len(labels) - 1)
+    return np.where((labels.take(place) == label(rows)) & ~is_full(rows), full.take(place), rows)
+
+
+@dataclass(frozen=True)
+class Extent:
+    """Which words a row stands for. By default, those at or under it."""
+
+    phrase: int = 1
+    """That many words, from the row's own."""
+    through_index: bool = False
+    """Those of its antecedent."""
+
+    def word_rows(self, shard: Shard, rows: Array) -> tuple[Array, Array]:
+        if self.phrase == 1:
+            return word_rows(shard, antecedents(shard, rows) if self.through_index else rows)
+        owner, below = word_rows(shard, shard.document_rows.take(shard.document_of.take(rows)))
+        distance = positions(shard, below) - positions(shard, rows).take(owner)
+        inside = (distance >= 0) & (distance < self.phrase)
+        return arrays.kept(owner, inside), arrays.kept(below, inside)
+
+
+OWN_WORDS = Extent()
+
+
+def words_by_document(shard: Shard) -> Array:
+    counts: Array | None = shard.names.dictionary.derived.get("words")
+    if counts is None:
+        column = shard.column("word")
+        documents = shard.document_of.take(column.rows_with_value() if column else NO_ROWS)
+        counts = np.bincount(documents, minlength=shard.documents)
+        shard.names.dictionary.derived["words"] = counts
+    return counts
+
+
+def yields(shard: Shard, rows: Array, extent: Extent = OWN_WORDS) -> list[str]:
     """Each row's words. An element that has none gives its text, if it holds only text."""
-    owner, below = word_rows(shard, rows)
+    owner, below = extent.word_rows(shard, rows)
     column = shard.column("word")
     words = column.dictionary.decode(column.codes(below)) if column else []
     ends = np.bincount(owner, minlength=len(rows)).cumsum().tolist()

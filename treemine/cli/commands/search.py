@@ -1,17 +1,15 @@
 """The `search` command."""
 
-import json
 import random
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from treemine.cli import options
 from treemine.cli.options import CorpusNames, Format, MacroFiles, Output, named_values, open_store
 from treemine.cli.output import format_of, opened, print_table, say
 from treemine.errors import UsageError
 from treemine.phrases import counted
-from treemine.table import Table
 
 if TYPE_CHECKING:
     from treemine.xpath.matches import Count
@@ -20,9 +18,10 @@ if TYPE_CHECKING:
 def search(
     context: typer.Context,
     corpora: CorpusNames,
-    xpath: Annotated[
-        str, typer.Argument(metavar="XPATH", help="The query; - reads it from standard input.")
-    ],
+    xpath: options.XPath = None,
+    words: options.Phrase = None,
+    lemma: options.ByLemma = False,
+    case_sensitive: options.CaseSensitive = False,
     count: Annotated[bool, typer.Option("--count", help="Print only the totals.")] = False,
     limit: Annotated[
         int | None, typer.Option(min=0, metavar="N", help="Stop after N hits.")
@@ -37,30 +36,55 @@ def search(
         list[str] | None,
         typer.Option(metavar="NAME=XPATH", help="Add a column, evaluated from each hit."),
     ] = None,
+    kwic: Annotated[
+        bool, typer.Option("--kwic", help="Line hits up between their left and right context.")
+    ] = False,
+    neighbours: Annotated[
+        int,
+        typer.Option("--context", min=0, metavar="N", help="Add N sentences before and after."),
+    ] = 0,
+    meta: options.Meta = None,
+    files: options.Files = None,
+    ids: options.Ids = None,
+    expand_index: options.ExpandIndex = False,
     macros: MacroFiles = None,
     explain: Annotated[bool, typer.Option("--explain", help="Say how the query runs.")] = False,
     format: Format = None,
     output: Output = None,
 ) -> None:
-    """Find the nodes that match an XPath."""
+    """Find the nodes that match an XPath, or a word or phrase."""
     from treemine.selection import Selection
-    from treemine.textfiles import decode
 
     format = format_of(format, output)
     if count and (limit is not None or sample is not None):
         raise UsageError("--count counts every hit, so it takes no --limit or --sample")
     if seed is not None and sample is None:
         raise UsageError("--seed needs --sample N")
-    if xpath == "-":
-        xpath = decode(typer.get_binary_stream("stdin").read(), "standard input")
+    xpath = options.query_of(xpath, words, lemma, case_sensitive)
     store, columns = open_store(context), {} if count else named_values("--column", column)
-    selection = Selection(store, corpora, xpath, columns=columns, macros=macros, thorough=True)
+    selection = Selection(
+        store,
+        corpora,
+        xpath,
+        columns=columns,
+        macros=macros,
+        meta=meta,
+        files=files,
+        ids=ids,
+        expand_index=expand_index,
+        kwic=kwic,
+        context=neighbours,
+        thorough=True,
+    )
     selection.warn()
     if explain:
         with opened(output) as out:
             print(selection.explain(), file=out)
+    elif count and format == "table":
+        with opened(output) as out:
+            print(_totals(selection.count()), file=out)
     elif count:
-        _print_count(selection.count(), format, output)
+        print_table(selection.count_table(), format, output)
     else:
         if sample is not None and seed is None:
             seed = random.randrange(1_000_000)
@@ -81,20 +105,10 @@ def search(
                 say(f"{counted(hits.seen.hits, 'hit')} shown. --count gives the totals")
         else:
             print_table(hits.table(), format, output)
-            if hits.cut:
-                say(f"cut after {counted(hits.seen.hits, 'hit')} by --limit; there are more")
 
 
 def _totals(count: "Count") -> str:
     return f"{counted(count.hits, 'hit')} in {counted(count.sentences, 'sentence')}"
-
-
-def _print_count(count: "Count", format: str, output: Path | None) -> None:
-    if format not in ("json", "table"):
-        print_table(Table(count._fields, [count]), format, output)
-        return
-    with opened(output) as out:
-        print(json.dumps(count._asdict()) if format == "json" else _totals(count), file=out)
 
 
 def register(app: typer.Typer) -> None:
