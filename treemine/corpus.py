@@ -1,7 +1,9 @@
 """A corpus: ask it questions, look into it, and get its documents back."""
 
+import json
 import os
 from collections.abc import Generator, Iterator, Mapping
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -9,6 +11,7 @@ import numpy as np
 
 from treemine.errors import NotFoundError
 from treemine.hits import Hits
+from treemine.layers.family import base_of, layer_corpus, layer_names
 from treemine.selection import Selection
 from treemine.store.catalog import ShardRecord
 from treemine.table import Table
@@ -39,6 +42,11 @@ class Document(NamedTuple):
     """The file that it came from."""
     xml: bytes
 
+    def _repr_svg_(self) -> str | None:
+        from treemine.render.pictures import document_svg
+
+        return document_svg(self.xml)
+
 
 class Corpus:
     """Get one from a `Store`. Each call sees the corpus as it is when that call begins."""
@@ -54,9 +62,9 @@ class Corpus:
     def __len__(self) -> int:
         return self.info().sentences
 
-    def count(self, xpath: str, *, macros: Macros = None) -> Count:
+    def count(self, xpath: str, *, macros: Macros = None, **options: Any) -> Count:
         """The hits, and the sentences that have one. `macros` is a file, files or a dictionary."""
-        return self.store.count([self.name], xpath, macros=macros)
+        return self.store.count([self.name], xpath, macros=macros, **options)
 
     def search(
         self,
@@ -67,6 +75,7 @@ class Corpus:
         seed: int | None = None,
         columns: Mapping[str, str] | None = None,
         macros: Macros = None,
+        **options: Any,
     ) -> Hits:
         """The hits in corpus order. `columns` names further XPaths, evaluated from each hit."""
         return self.store.search(
@@ -77,11 +86,12 @@ class Corpus:
             seed=seed,
             columns=columns,
             macros=macros,
+            **options,
         )
 
-    def explain(self, xpath: str, *, macros: Macros = None) -> str:
+    def explain(self, xpath: str, *, macros: Macros = None, **options: Any) -> str:
         """Which way the query goes, and why."""
-        return Selection(self.store, [self.name], xpath, macros=macros).explain()
+        return Selection(self.store, [self.name], xpath, macros=macros, **options).explain()
 
     def xquery(self, script: "Script", **options: Any) -> Generator[str, None, None]:
         """The items of a script's result, as strings, with this corpus as `collection()`.
@@ -91,6 +101,36 @@ class Corpus:
         script once for each document, and `where` keeps the documents that match an XPath.
         """
         return self.store.xquery(script, corpus=self.name, **options)
+
+    def xslt(
+        self,
+        stylesheet: str | os.PathLike[str],
+        *,
+        bind: Mapping[str, object] | None = None,
+        where: str | None = None,
+        macros: Macros = None,
+        timeout: float | None = None,
+    ) -> Generator[str, None, None]:
+        """What a stylesheet, given as a path or as text, makes of each document, if anything."""
+        from treemine.derived.xslt import load_stylesheet, transform
+
+        source, chosen = load_stylesheet(stylesheet), self._chosen(where, macros)
+        results = transform(source, chosen, bind or {}, False, timeout, self.store._cluster())
+        with closing(results):
+            yield from (result.text for result in results)
+
+    def layers(self) -> list[str]:
+        """The names of the layers that are attached to these sentences."""
+        return layer_names(self.store._folder, base_of(self.store._folder, self.name))
+
+    def layer(self, name: str) -> "Corpus":
+        """A layer, as a corpus of its own."""
+        return self.store.corpus(layer_corpus(base_of(self.store._folder, self.name), name))
+
+    def provenance(self) -> dict[str, Any]:
+        """For the stored result of a script or stylesheet: what made it. Otherwise empty."""
+        properties = self.store._folder.snapshot(self.name).record.properties
+        return dict(json.loads(properties.get("provenance", "{}")))
 
     def info(self) -> Info:
         snapshot = self.store._folder.snapshot(self.name)
@@ -132,10 +172,7 @@ class Corpus:
 
     def documents(self, where: str | None = None, *, macros: Macros = None) -> Iterator[Document]:
         """The documents in order, as they came in: all, or those that match `where`."""
-        xpath = "/" if where is None else f"{where}\n+|+ /"
-        if where is not None:
-            Selection(self.store, [self.name], where, macros=macros).warn()
-        for _, found in Selection(self.store, [self.name], xpath, macros=macros).matches():
+        for _, found in self._chosen(where, macros).matches():
             shard, numbers = found.shard, found.documents()
             labels = zip(numbers.tolist(), shard.ids(numbers), shard.sources(numbers), strict=True)
             for number, name, source in labels:
@@ -157,3 +194,10 @@ class Corpus:
         from treemine.export.formats import export
 
         return export(self.documents(where, macros=macros), Path(path).expanduser(), to)
+
+    def _chosen(self, where: str | None, macros: Macros) -> Selection:
+        """A selection with one hit for each document that matches."""
+        if where is not None:
+            Selection(self.store, [self.name], where, macros=macros).warn()
+        xpath = "/" if where is None else f"{where}\n+|+ /"
+        return Selection(self.store, [self.name], xpath, macros=macros)

@@ -1,8 +1,11 @@
 """The store: a folder of corpora."""
 
+import dataclasses
 import os
+import warnings
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from concurrent.futures import Executor
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +13,7 @@ from treemine import settings
 from treemine.corpus import Corpus
 from treemine.errors import StoreError, UsageError, warn
 from treemine.hits import Hits
+from treemine.layers.family import LAYER_OF, base_of, layer_corpus, layer_names
 from treemine.selection import Selection
 from treemine.store.folder import StoreFolder
 from treemine.xpath.language.macros import Macros, load_macros
@@ -17,7 +21,8 @@ from treemine.xpath.matches import Count
 
 if TYPE_CHECKING:
     from treemine.ingest.pipeline import IngestReport
-    from treemine.xquery.request import Script
+    from treemine.layers.attach import Found
+    from treemine.xquery.request import Request, Script
 
 PathLike = str | os.PathLike[str]
 Progress = Callable[[int, int, int], None]
@@ -66,18 +71,20 @@ class Store:
         skip_bad: bool = False,
         include: str | Sequence[str] = (),
         format: str | None = None,
+        layer: str | None = None,
         lang: str | None = None,
         progress: Progress | None = None,
     ) -> Corpus:
         """Load files, folders and archives as the corpus `name`, all or nothing.
 
+        `format` overrides what the content suggests. With `layer`, the documents become that layer
+        of `name`, attached by id, and the layer is returned.
+
         What was skipped, passed over or renamed is warned of, and is in the corpus's `report`.
         """
-        from treemine.ingest.pipeline import write_corpus
         from treemine.parsers.base import ReadOptions
         from treemine.parsers.containers import Walker
         from treemine.parsers.formats import read_documents
-        from treemine.workers import processes
 
         files = [
             Path(path).expanduser()
@@ -87,22 +94,28 @@ class Store:
         if not files:
             raise UsageError("name at least one file or folder to ingest")
         walker = Walker([include] if isinstance(include, str) else include)
-        report = write_corpus(
-            self._folder,
+
+        def tell(read: int) -> None:
+            if progress:
+                progress(read, walker.done, walker.total)
+
+        return self._write(
             name,
+            layer,
             read_documents(walker, files, ReadOptions(lang, format)),
-            self._cluster() or processes(),
+            {"lang": lang} if lang else {},
             append=append,
             replace=replace,
             skip_bad=skip_bad,
-            properties={"lang": lang} if lang else None,
-            progress=progress and (lambda read: progress(read, walker.done, walker.total)),
+            progress=tell,
         )
-        return self._written(name, report)
 
     def drop(self, name: str) -> None:
+        """Remove a corpus with its layers, or one layer, as `CORPUS+LAYER`."""
         self._folder.snapshot(name)
         with self._folder.writing():
+            for layer in layer_names(self._folder, name):
+                self._folder.catalog.remove(layer_corpus(name, layer))
             self._folder.catalog.remove(name)
 
     def count(self, corpora: str | Sequence[str], xpath: str, **options: Any) -> Count:
@@ -137,19 +150,119 @@ class Store:
     ) -> Generator[str, None, None]:
         """The items of a script's result, as strings. See `Corpus.xquery`."""
         from treemine.xquery.request import Request, load_script
+
+        source, known = load_script(script), self._macros(macros)
+        return self._run(
+            Request(source, corpus, bind or {}, each, where, known, narrow, timeout), engine
+        )
+
+    def xquery_into(
+        self,
+        name: str,
+        script: "Script",
+        *,
+        layer: str | None = None,
+        replace: bool = False,
+        corpus: str | None = None,
+        bind: Mapping[str, object] | None = None,
+        each: bool = False,
+        where: str | None = None,
+        macros: Macros = None,
+        narrow: bool = True,
+        engine: str = "embedded",
+        timeout: float | None = None,
+    ) -> Corpus:
+        """Store the elements that a script returns as the corpus `name`, or as a layer of it.
+
+        Each gets the id of the document that it came from; a new one that has none, its `@id`.
+        """
+        from treemine.derived import provenance, results
+        from treemine.xquery.plan import Plan
+        from treemine.xquery.request import Request, load_script
+
+        source, known = load_script(script), self._macros(macros)
+        request = Request(source, corpus, bind or {}, each, where, known, narrow, timeout)
+        with warnings.catch_warnings(action="ignore"):  # The run repeats them.
+            plan = Plan(request)
+        options = {"bind": dict(request.bind), "each": plan.each, "where": where, "engine": engine}
+        made = provenance.record(self._folder, "xquery", source, plan.corpora, options)
+        request = dataclasses.replace(request, source=results.labelled(plan), each=plan.each)
+        with closing(self._run(request, engine)) as items:
+            documents = results.documents(items, source.name, name, gather=layer is not None)
+            return self._write(name, layer, documents, made, replace=replace)
+
+    def xslt_into(
+        self,
+        name: str,
+        stylesheet: PathLike,
+        *,
+        corpus: str,
+        layer: str | None = None,
+        replace: bool = False,
+        bind: Mapping[str, object] | None = None,
+        where: str | None = None,
+        macros: Macros = None,
+        timeout: float | None = None,
+    ) -> Corpus:
+        """Store the results of `Corpus.xslt` as the corpus `name`, or as a layer of it."""
+        from treemine.derived import provenance, xslt
+        from treemine.parsers.base import Document
+
+        source, chosen = (
+            xslt.load_stylesheet(stylesheet),
+            self.corpus(corpus)._chosen(where, macros),
+        )
+        options = {"bind": dict(bind or {}), "where": where}
+        made = provenance.record(self._folder, "xslt", source, [corpus], options)
+        results = xslt.transform(source, chosen, bind or {}, True, timeout, self._cluster())
+        with closing(results):
+            documents = (
+                Document(each.id, each.text.encode(), each.source, f"the result for {each.id}")
+                for each in results
+            )
+            return self._write(name, layer, documents, made, replace=replace)
+
+    def _run(self, request: "Request", engine: str) -> Generator[str, None, None]:
         from treemine.xquery.run import run_script
 
-        request = Request(
-            load_script(script),
-            corpus,
-            bind or {},
-            each,
-            where,
-            self._macros(macros),
-            narrow,
-            timeout,
+        items = run_script(request, self._folder, engine, self._cluster())
+        if request.corpus is not None and "standoff.xq" in request.source.text:
+            from treemine.derived.results import warn_of_absent_layers
+
+            warn_of_absent_layers(request.source, self.corpus(request.corpus).layers())
+        return items
+
+    def _write(
+        self,
+        name: str,
+        layer: str | None,
+        documents: Iterable["Found"],
+        properties: dict[str, str],
+        **options: Any,
+    ) -> Corpus:
+        from treemine.ingest.pipeline import write_corpus
+        from treemine.layers.attach import Attachment
+        from treemine.workers import processes
+
+        base, _, own = name.rpartition("+")
+        if layer is None and base and own in layer_names(self._folder, base):
+            name, layer = base, own  # A layer that is written by its full name stays a layer.
+        attachment = None
+        if layer is not None:
+            base = base_of(self._folder, name)
+            with self._folder.reading(base) as snapshot:
+                attachment = Attachment(snapshot)
+            name, documents = layer_corpus(base, layer), attachment.matching(documents)
+            properties = properties | {LAYER_OF: base}
+        executor = self._cluster() or processes()
+        report = write_corpus(
+            self._folder, name, documents, executor, properties=properties, **options
         )
-        return run_script(request, self._folder, engine, self._cluster())
+        if attachment is not None:
+            attachment.report(whole=not options.get("append"))
+        elif options.get("replace") and (kept := layer_names(self._folder, name)):
+            warn(f"the layers of {name} were kept, and are attached by id: {', '.join(kept)}")
+        return self._written(name, report)
 
     def _macros(self, macros: Macros) -> dict[str, str]:
         own = self.path / "macros.txt"

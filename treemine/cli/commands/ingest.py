@@ -33,6 +33,10 @@ def ingest(
             "conllu, tiger, rmrs, mrx, dmrx, tsdb, fs, tei, pet, tdl, or xml for a file as it is.",
         ),
     ] = None,
+    layer: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Attach the files to CORPUS's sentences, by id."),
+    ] = None,
     lang: Annotated[
         str | None,
         typer.Option(metavar="CODE", help="The language of Wikipedia input, such as nl."),
@@ -48,12 +52,13 @@ def ingest(
             skip_bad=skip_bad,
             include=include or (),
             format=format,
+            layer=layer,
             lang=lang,
             progress=progress,
         )
     size, report = loaded.info(), loaded.report
     assert report is not None
-    summary = f"{corpus}: {counted(size.sentences, 'sentence')}, {counted(size.words, 'word')}"
+    summary = f"{loaded.name}: {counted(size.sentences, 'sentence')}, {counted(size.words, 'word')}"
     summary += f" ({report.documents:,} added)" if append else ""
     say(summary + (f"; {len(report.skipped):,} skipped" if report.skipped else ""))
 

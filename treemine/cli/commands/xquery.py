@@ -2,13 +2,31 @@
 
 from contextlib import closing
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from treemine.cli.options import Format, MacroFiles, Output, Where, named_values, open_store
-from treemine.cli.output import opened, print_table
+from treemine.cli.output import opened, print_table, say
 from treemine.errors import UsageError
+from treemine.phrases import counted
+
+if TYPE_CHECKING:
+    from treemine.corpus import Corpus
+
+Into = Annotated[
+    str | None, typer.Option("--into", metavar="NAME", help="Store the result as this corpus.")
+]
+Layer = Annotated[
+    str | None,
+    typer.Option(
+        "--layer", metavar="NAME", help="Store the result as this layer of --into, or of --corpus."
+    ),
+]
+Replace = Annotated[bool, typer.Option("--replace", help="Replace that corpus or layer.")]
+Timeout = Annotated[
+    float | None, typer.Option(min=0, metavar="SECONDS", help="Stop after this long.")
+]
 
 
 def xquery(
@@ -32,10 +50,10 @@ def xquery(
         bool, typer.Option("--no-narrow", help="Give the script every document, in one run.")
     ] = False,
     engine: Annotated[str, typer.Option(metavar="NAME", help="embedded or basex.")] = "embedded",
-    timeout: Annotated[
-        float | None,
-        typer.Option(min=0, metavar="SECONDS", help="Stop the script after this long."),
-    ] = None,
+    timeout: Timeout = None,
+    into: Into = None,
+    layer: Layer = None,
+    replace: Replace = False,
     output: Output = None,
 ) -> None:
     """Run an XQuery script, and print each item of its result on a line."""
@@ -49,20 +67,43 @@ def xquery(
     else:
         is_file = Path(script).exists() and not Path(script).is_dir()
         source = Source.of_file(Path(script) if is_file else find_query(script))
-    items = open_store(context).xquery(
-        source,
-        corpus=corpus,
-        bind=named_values("--bind", bind),
-        each=each,
-        where=where,
-        macros=macros,
-        narrow=not no_narrow,
-        engine=engine,
-        timeout=timeout,
-    )
+    store = open_store(context)
+    options: dict[str, Any] = {
+        "corpus": corpus,
+        "bind": named_values("--bind", bind),
+        "each": each,
+        "where": where,
+        "macros": macros,
+        "narrow": not no_narrow,
+        "engine": engine,
+        "timeout": timeout,
+    }
+    if name := storing(into, layer, replace, corpus, output):
+        say_stored(store.xquery_into(name, source, layer=layer, replace=replace, **options))
+        return
+    items = store.xquery(source, **options)
     with closing(items), opened(output) as out:
         for item in items:
             out.write(item + "\n")
+
+
+def storing(
+    into: str | None, layer: str | None, replace: bool, corpus: str | None, output: Path | None
+) -> str | None:
+    """The corpus that gets the result or its layer; None if the result is to be printed."""
+    if into is None and layer is None:
+        if replace:
+            raise UsageError("--replace goes with --into or --layer")
+        return None
+    if output is not None:
+        raise UsageError("give -o to write the result to a file, or --into to store it, not both")
+    if not (name := corpus if into is None else into):
+        raise UsageError("name the corpus that gets the result, with --into")
+    return name
+
+
+def say_stored(corpus: "Corpus") -> None:
+    say(f"{corpus.name}: {counted(len(corpus), 'document')}")
 
 
 def queries(format: Format = None, output: Output = None) -> None:
