@@ -1,0 +1,196 @@
+"""The public calls. Each takes two corpora of Wikipedia pages, and any links."""
+
+from collections.abc import Iterator
+from itertools import chain, islice
+from typing import TYPE_CHECKING
+
+from treemine.errors import NotFoundError, UsageError, warn
+from treemine.infobox.alignment import (
+    NAMES,
+    Aligned,
+    Given,
+    check_method,
+    find_alignment,
+    given_alignment,
+)
+from treemine.infobox.bridge import Bridge, Links
+from treemine.infobox.completion import PAGES, Addition, Completer, as_wikitext
+from treemine.infobox.counting import page_evidence
+from treemine.infobox.irregular import Conflict, find_conflicts
+from treemine.infobox.matching import Matcher
+from treemine.infobox.synonymy import Synonym, find_synonyms
+from treemine.spelling import did_you_mean
+from treemine.table import Table
+
+if TYPE_CHECKING:
+    from treemine.corpus import Corpus
+
+
+def align(
+    source: "Corpus",
+    target: "Corpus",
+    *,
+    method: str = "paper",
+    min_count: int = 5,
+    links: Links = None,
+) -> Table:
+    """The pairs of attributes that mean the same, those with the most matches first."""
+    bridge, found = _aligned(source, target, method, min_count, links, None)
+    rows = [(*each.source, *each.target, *each[2:]) for each in found]
+    return Table((*NAMES, "matches", "confidence", "example"), rows, bridge.notes)
+
+
+def evidence(
+    source: "Corpus",
+    target: "Corpus",
+    source_template: str,
+    source_attribute: str,
+    target_template: str,
+    target_attribute: str,
+    *,
+    method: str = "paper",
+    links: Links = None,
+    limit: int | None = None,
+) -> Table:
+    """The matching tuples that `align` counts for one pair of attributes."""
+    check_method(method)
+    if limit is not None and limit < 0:
+        raise UsageError("a limit cannot be negative")
+    bridge, extended = Bridge(source, target, links), method != "paper"
+    ours = bridge.source.slot(source_template, source_attribute)
+    theirs = bridge.target.slot(target_template, target_attribute)
+    for wiki, slot in (bridge.source, ours), (bridge.target, theirs):
+        if slot not in (known := wiki.slots()):
+            name, names = "~".join(slot), sorted(map("~".join, known))
+            raise NotFoundError(
+                f"{wiki.name} has no attribute {name!r}.{did_you_mean(name, names)}"
+            )
+    matcher = Matcher(bridge, loose=extended)
+    found = (
+        (
+            bridge.source.shown(pages.source),
+            bridge.target.shown(pages.target),
+            a.raw,
+            b.raw,
+            str(how),
+        )
+        for pages in bridge.page_pairs()
+        if any(fact.slot == ours for fact in pages.source_facts)
+        for a, b, how, _ in page_evidence(pages, matcher, extended)
+        if (a.slot, b.slot) == (ours, theirs)
+    )
+    rows = list(islice(found, limit))
+    if next(found, None):
+        bridge.notes.append(f"cut at {limit} rows; there are more")
+    elif not rows:
+        bridge.notes.append("no values match" if bridge.pages else bridge.why_no_pages())
+    columns = "source_page", "target_page", "source_value", "target_value", "match"
+    return Table(columns, rows, bridge.notes)
+
+
+def complete(
+    source: "Corpus",
+    target: "Corpus",
+    *,
+    method: str = "paper",
+    min_count: int = 5,
+    links: Links = None,
+    alignment: Given | None = None,
+    pages: str = "all",
+) -> Table:
+    """The tuples that the target lacks, as a stream. `pages` is all, existing or new.
+
+    `alignment` is a file, or rows as `align` gives them. Without one, `method` finds one.
+    """
+    additions, notes = _additions(source, target, method, min_count, links, alignment, pages)
+    return Table(Addition._fields[:-1], (each[:-1] for each in additions), notes)
+
+
+def wikitext(
+    source: "Corpus",
+    target: "Corpus",
+    *,
+    method: str = "paper",
+    min_count: int = 5,
+    links: Links = None,
+    alignment: Given | None = None,
+    pages: str = "all",
+) -> Iterator[str]:
+    """What `complete` finds, as templates ready to paste: one text for each page."""
+    additions, notes = _additions(source, target, method, min_count, links, alignment, pages)
+    for note in notes:
+        warn(note)
+    return as_wikitext(additions)
+
+
+def conflicts(
+    source: "Corpus",
+    target: "Corpus",
+    *,
+    method: str = "paper",
+    min_count: int = 5,
+    links: Links = None,
+    alignment: Given | None = None,
+) -> Table:
+    """The aligned attributes whose values differ on a pair of pages, sorted by kind."""
+    bridge, found = _aligned(source, target, method, min_count, links, alignment)
+    rows = find_conflicts(bridge, found) if found else []
+    if found and bridge.pages and not rows:
+        bridge.notes.append("no conflicts: wherever both pages have a value, the two agree")
+    return Table(Conflict._fields, rows, bridge.notes)
+
+
+def synonyms(
+    source: "Corpus",
+    target: "Corpus",
+    *,
+    method: str = "paper",
+    min_count: int = 5,
+    links: Links = None,
+    alignment: Given | None = None,
+) -> Table:
+    """The names, in either language, that align with one name in the other."""
+    bridge, found = _aligned(source, target, method, min_count, links, alignment)
+    rows = list(find_synonyms(found, [bridge.source.language.code, bridge.target.language.code]))
+    if found and not rows:
+        note = "no synonyms: no name aligns with two names in the other language"
+        if method == "paper" and alignment is None:
+            note += ". The paper's method finds them only across templates; try --method extended"
+        bridge.notes.append(note)
+    return Table(Synonym._fields, rows, bridge.notes)
+
+
+def _aligned(
+    source: "Corpus",
+    target: "Corpus",
+    method: str,
+    min_count: int,
+    links: Links,
+    given: Given | None,
+) -> tuple[Bridge, list[Aligned]]:
+    check_method(method, min_count)
+    bridge = Bridge(source, target, links)
+    if given is None:
+        return bridge, find_alignment(bridge, method, min_count)
+    return bridge, given_alignment(bridge, given)
+
+
+def _additions(
+    source: "Corpus",
+    target: "Corpus",
+    method: str,
+    min_count: int,
+    links: Links,
+    given: Given | None,
+    pages: str,
+) -> tuple[Iterator[Addition], list[str]]:
+    if pages not in PAGES:
+        raise UsageError(f"pages cannot be {pages!r}. Choose from: {', '.join(PAGES)}")
+    bridge, found = _aligned(source, target, method, min_count, links, given)
+    if not found:
+        return iter(()), bridge.notes
+    additions = Completer(bridge, found).additions(pages)
+    first = list(islice(additions, 1))
+    if not first:
+        bridge.notes.append(f"nothing to add: {target.name} lacks no aligned value on these pages")
+    return chain(first, additions), bridge.notes
