@@ -82,6 +82,8 @@ class Column:
         self._sections = sections
         self._key: str = facts["key"]
         self._bundle: str | None = facts.get("bundle")
+        self.is_direct = self._bundle is None
+        """Whether it has codes by row of its own."""
         self.present: int = facts["present"]
         """How many rows have a value."""
         self.element: str | None = facts.get("element")
@@ -110,6 +112,11 @@ class Column:
         """An array by row and, for a bundle, the code of each of its combinations."""
         own = self._sections[f"{self._key}.codes"]
         return (own, None) if self._bundle is None else (self._sections[self._bundle], own)
+
+    def by_row(self) -> Array:
+        """The code of every row."""
+        by_row, combinations = self._stored
+        return by_row if combinations is None else combinations.take(by_row)
 
     def codes(self, rows: Array) -> Array:
         by_row, combinations = self._stored
@@ -141,10 +148,13 @@ class Column:
 
     def is_listed(self, code: int) -> bool:
         """The commonest values of a column outside a bundle have no posting list."""
-        return bool(self._offsets[code + 1] - self._offsets[code] == self.frequencies[code])
+        return (
+            self._offsets.item(code + 1) - self._offsets.item(code) > 1
+            or self.frequencies.item(code) == 1
+        )
 
     def rows_with_code(self, code: int) -> Array:
-        rows = self._postings[self._offsets[code] : self._offsets[code + 1]]
+        rows = self._postings[self._offsets.item(code) : self._offsets.item(code + 1)]
         if len(rows) == 1 and self.frequencies[code] > 1:
             return np.flatnonzero(self._stored[0] == code)
         return rows

@@ -68,12 +68,24 @@ class Query:
         )
         return Fallback(stages, keys, self.sandboxed)
 
-    def evaluate(self, shard: Shard, documents: Array | None = None) -> tuple[Matches, Array]:
+    def estimate(self, run: Run) -> float:
+        """About how many passes over a row the query takes. `run` keeps what this has bound."""
+        plan = head = self.stages[0].plan
+        while isinstance(head, paths.Path):
+            head = head.left
+        if plan is None or not isinstance(head, paths.Select):
+            return run.shard.size
+        matcher = head.condition.bind(run)
+        return matcher.work + matcher.size * (plan.cost + 10 * len(self.keys))
+
+    def evaluate(
+        self, shard: Shard, documents: Array | None = None, run: Run | None = None
+    ) -> tuple[Matches, Array]:
         """The hits that the columns are sure of, and the documents that are left to Saxon.
 
         `documents`, ascending, limits the search to those.
         """
-        run = Run(shard)
+        run = run or Run(shard)
         rows = shard.document_rows if documents is None else shard.document_rows.take(documents)
         try:
             for stage in self.stages[: -1 if self.on_columns else None]:

@@ -17,6 +17,7 @@ from treemine.spelling import did_you_mean
 from treemine.store.folder import Snapshot
 from treemine.store.shard import Shard, open_shard
 from treemine.workers import NO_LIMITS, Limits, ordered_map, processes, threads
+from treemine.xpath.columns.frames import Run
 from treemine.xpath.language import syntax
 from treemine.xpath.matches import Matches
 from treemine.xpath.plan.functions import FUNCTIONS
@@ -26,7 +27,8 @@ Result = TypeVar("Result")
 Restriction = Callable[[Shard], Array]
 """The documents of a shard to search, ascending. It must pickle."""
 
-_WORTH_A_THREAD = 0.001
+# Below these, threads lose more to the GIL than they gain.
+_SECONDS_FOR_A_THREAD, _WORK_FOR_A_THREAD = 0.002, 800_000
 _FIRST_BATCH, _LARGEST_BATCH = 1 << 18, 4 << 20
 
 
@@ -61,9 +63,13 @@ class Search:
             return map(summarise, self.matches(snapshot))
         self.check()
         task = partial(self._summarise_shard, summarise)
-        if cluster is None:
-            return chain.from_iterable(_map_locally(task, snapshot.paths))
-        return chain.from_iterable(ordered_map(cluster, task, snapshot.paths))
+        if cluster is not None:
+            return chain.from_iterable(ordered_map(cluster, task, snapshot.paths))
+        first, *rest = snapshot.paths
+        run = Run(open_shard(first))
+        if rest and self.query.estimate(run) > _WORK_FOR_A_THREAD:
+            return chain.from_iterable(ordered_map(threads(), task, snapshot.paths))
+        return chain(task(first, run), chain.from_iterable(_map_locally(task, rest)))
 
     def check(self) -> None:
         """A mistake is an error even if no document is a candidate."""
@@ -76,12 +82,14 @@ class Search:
             finally:
                 future.cancel()
 
-    def _on_columns(self, path: Path) -> tuple[Matches, Array]:
-        shard = open_shard(path)
-        return self.query.evaluate(shard, self.restriction and self.restriction(shard))
+    def _on_columns(self, path: Path, run: Run | None = None) -> tuple[Matches, Array]:
+        shard = run.shard if run else open_shard(path)
+        return self.query.evaluate(shard, self.restriction and self.restriction(shard), run)
 
-    def _summarise_shard(self, summarise: Callable[[Matches], Result], path: Path) -> list[Result]:
-        return [summarise(found) for found in self._completed(*self._on_columns(path))]
+    def _summarise_shard(
+        self, summarise: Callable[[Matches], Result], path: Path, run: Run | None = None
+    ) -> list[Result]:
+        return [summarise(found) for found in self._completed(*self._on_columns(path, run))]
 
     def _completed(self, found: Matches, undecided: Array) -> Iterator[Matches]:
         """`found`, with Saxon's hits in the undecided documents put in their places."""
@@ -113,7 +121,7 @@ def _map_locally(
         result = task(path)
         took = perf_counter() - start
         yield result
-        if took > _WORTH_A_THREAD and len(paths) - done > 1:
+        if took > _SECONDS_FOR_A_THREAD and len(paths) - done > 1:
             yield from ordered_map(threads(), task, paths[done:])
             return
 

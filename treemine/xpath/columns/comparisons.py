@@ -22,6 +22,9 @@ OPERATORS: dict[str, np.ufunc] = {
     for name in names
 }
 
+# Some number is less than another if the least of them is.
+_EXTREMES: dict[str, np.ufunc] = {"<": np.fmin, "<=": np.fmin, ">": np.fmax, ">=": np.fmax}
+
 
 class Comparison(Expression):
     """Some pair of items compares true. Both sides are strings, numbers, booleans or nodes.
@@ -36,6 +39,7 @@ class Comparison(Expression):
         super().__init__(ex.BOOLEAN, left, right, cost=10.0 if left.many and right.many else 4.0)
         self._compare, self._left, self._right = OPERATORS[operator], left, right
         self._general, self._numerals = general, numerals
+        self._extreme = _EXTREMES.get(operator) if left.many and left.kind in ex.NUMBERS else None
 
     def evaluate(self, frame: Frame) -> Seq:
         return Seq(None, self.test(frame)) if self._general else self._pairs(frame)
@@ -51,6 +55,10 @@ class Comparison(Expression):
                 return Seq(left.owner, self._compare(left.items, right.values[0]))
             if self._compare is np.equal:
                 return Seq(left.owner, _is_among(left, right))
+        if self._extreme is not None and left.owner is not None and len(left.owner):
+            starts = arrays.run_starts(left.owner)
+            if len(starts) < len(left.owner):
+                left = Seq(left.owner.take(starts), self._extreme.reduceat(left.items, starts))
         left, other = paired(frame, left, right)
         return Seq(left.owner, self._compare_items(left, other))
 

@@ -15,6 +15,10 @@ MAX_PAIRS = 1 << 23
 _MAX_CONTEXTS = 1 << 16
 NO_STRINGS = Computed([""])
 
+# Once it has freed a block of this size, glibc keeps smaller ones for reuse. Otherwise it gives
+# each large array back to the system, and page faults take a third of a query's time.
+np.empty(31 << 20, np.uint8)
+
 
 class TooWideError(Exception):
     """A step would give more than `MAX_PAIRS` items. Fewer contexts at a time will do."""

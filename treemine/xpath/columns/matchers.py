@@ -5,15 +5,15 @@ estimate costs time and nothing else.
 """
 
 from collections.abc import Callable, Sequence
+from functools import reduce
 
 import numpy as np
 
 from treemine import arrays
 from treemine.arrays import NO_ROWS, Array
 from treemine.store.column import Column
-from treemine.store.shard import Shard
 from treemine.xpath.columns import axes
-from treemine.xpath.columns.frames import Frame, Run, Seq, expand, test_in_pieces
+from treemine.xpath.columns.frames import Frame, Run, test_in_pieces
 
 CALL = 600.0
 """What a call into NumPy costs before it touches a row."""
@@ -30,6 +30,9 @@ class Matcher:
     """The name of every row that matches, if that is known."""
     risky = False
     """Whether it may defer many documents unless what is written before it runs first."""
+
+    scans = False
+    """Whether `mask` is one comparison of a column."""
 
     _selected: Array | None = None
     _mask: Array | None = None
@@ -51,8 +54,16 @@ class Matcher:
             spent = self.charge((len(rows) + CALL) * (self.cost - 1))
             if not self.worth_selecting(spent - self.size - self.shard.size / 40):
                 return self._test(rows)
-            self._mask = arrays.marked(self.select(), self.shard.size)
-        return self._mask.take(rows)
+        return self.mask().take(rows)
+
+    def mask(self) -> Array:
+        """By row: whether it matches."""
+        if self._mask is None:
+            self._mask = self._all_rows()
+        return self._mask
+
+    def _all_rows(self) -> Array:
+        return arrays.marked(self.select(), self.shard.size)
 
     def charge(self, cost: float) -> float:
         """Add to what has been spent on testing rows one by one, and return the total."""
@@ -122,10 +133,14 @@ class Code(Matcher):
         super().__init__(run)
         self.column, self.code = column, code
         self.size, self.cost, self.element = column.frequencies.item(code), 1.0, column.element
-        self.work = 0.0 if column.is_listed(code) else self.shard.size / 10 + self.size
+        self.work = 0.0 if column.is_listed(code) else min(self.shard.size, self.size * 7) * 0.7
+        self.scans = column.is_direct
 
     def _select(self) -> Array:
         return self.column.rows_with_code(self.code)
+
+    def _all_rows(self) -> Array:
+        return self.column.by_row() == self.code if self.scans else super()._all_rows()
 
     def test(self, rows: Array) -> Array:
         found: Array = self.column.codes(rows) == self.code
@@ -139,9 +154,13 @@ class Present(Matcher):
         super().__init__(run)
         self.column, self.size, self.element = column, column.present, column.element
         self.work, self.cost = min(self.shard.size / 2, column.present * 6), 1.0
+        self.scans = column.is_direct
 
     def _select(self) -> Array:
         return self.column.rows_with_value()
+
+    def _all_rows(self) -> Array:
+        return self.column.by_row() != 0 if self.scans else super()._all_rows()
 
     def test(self, rows: Array) -> Array:
         found: Array = self.column.codes(rows) != 0
@@ -175,13 +194,16 @@ class Codes(Matcher):
 class Not(Matcher):
     def __init__(self, run: Run, inner: Matcher) -> None:
         super().__init__(run)
-        self._inner, self.risky = inner, inner.risky
+        self._inner, self.risky, self.scans = inner, inner.risky, inner.scans
         self.size = max(self.shard.size - inner.size, self.shard.size / 20)
         self.work = inner.work + inner.size + self.shard.size
         self.cost = inner.cost + 0.1
 
     def _select(self) -> Array:
-        return (~arrays.marked(self._inner.select(), self.shard.size)).nonzero()[0]
+        return self.mask().nonzero()[0]
+
+    def _all_rows(self) -> Array:
+        return ~self._inner.mask()
 
     def test(self, rows: Array) -> Array:
         return ~self._inner.test(rows)
@@ -219,10 +241,18 @@ class All(Matcher):
         self.size = sizes[0] * (max(sizes[1] / total, 0.02) ** 0.4 if len(sizes) > 1 else 1.0)
 
     def _select(self) -> Array:
-        rows = self._seed.select()
-        for part in self._parts:
-            if part is not self._seed:
-                rows = part.keep(rows)
+        seed, rest = self._seed, [part for part in self._parts if part is not self._seed]
+        scanned = [part for part in rest if part.scans]
+        if seed.scans and seed.work and scanned:
+            # Comparing whole columns is quicker than listing the rows of a common value.
+            rows = reduce(np.logical_and, [part.mask() for part in (seed, *scanned)]).nonzero()[0]
+            rest = [part for part in rest if not part.scans]
+        else:
+            rows = seed.select()
+        if len(rest) > 1:
+            rows = rows.astype(np.intp, copy=False)
+        for part in rest:
+            rows = part.keep(rows)
         return rows
 
     def _test(self, rows: Array) -> Array:
@@ -281,6 +311,12 @@ class Related(Matcher):
         fan_out = axes.FAN_OUT[axis]
         self.cost = 1.5 + inner.cost if fan_out == 1 else 4 + fan_out * (3 + inner.cost)
 
+    def _all_rows(self) -> Array:
+        if self._axis != "child" or self._selected is not None:
+            return super()._all_rows()
+        # The last place takes the parent of a document.
+        return arrays.marked(self.shard.parent.take(self._inner.select()), self.shard.size + 1)[:-1]
+
     def _select(self) -> Array:
         rows = self._inner.select()
         if self._axis == "root":
@@ -294,7 +330,7 @@ class Related(Matcher):
         rows, inner = frame.rows, self._inner
         if self._axis in axes.SPANS:
             starts, ends = axes.span(self.shard, self._axis, rows)
-            if _selecting_pays(inner, starts, ends):
+            if selecting_pays(inner, starts, ends):
                 listed = inner.select()
                 if not len(listed):
                     return np.zeros(len(rows), bool)
@@ -352,58 +388,11 @@ class ByValue(Evaluated):
         return self.resolved().test(rows)
 
 
-def along(shard: Shard, axis: str, rows: Array, matcher: Matcher) -> Seq:
-    """The rows on the axis of each of `rows` that match, in document order."""
-    if axis in axes.SPANS:
-        starts, ends = axes.span(shard, axis, rows)
-        if _selecting_pays(matcher, starts, ends):
-            listed = matcher.select()
-            owner, places = expand(*_places(listed, starts, ends))
-            return Seq(owner, listed.take(places))
-    reached = Seq(*axes.pairs(shard, axis, rows))
-    if is_constant(matcher, True) or not len(reached.items):
-        return reached
-    return reached.where(matcher.test(reached.items))
-
-
-def count_along(shard: Shard, axis: str, rows: Array, matcher: Matcher) -> Array:
-    if axis in axes.SPANS:
-        starts, ends = axes.span(shard, axis, rows)
-        if _selecting_pays(matcher, starts, ends):
-            return _places(matcher.select(), starts, ends)[1]
-    elif axis in ("child", "ancestor") and matcher.worth_selecting(
-        matcher.charge(len(rows) * axes.FAN_OUT[axis] * (4 + matcher.cost)) - shard.size * 3
-    ):
-        return _counts_by_row(matcher, axis).take(rows)
-    return along(shard, axis, rows, matcher).counts(len(rows))
-
-
-def _counts_by_row(matcher: Matcher, axis: str) -> Array:
-    shard, memo = matcher.shard, matcher.run.memo
-    if (matcher, axis) not in memo:
-        listed = matcher.select()
-        if axis == "child":
-            counts = np.bincount(shard.parent.take(listed) + 1, minlength=shard.size + 1)[1:]
-        else:
-            changes = -np.bincount(shard.end.take(listed), minlength=shard.size + 1)
-            changes[1:][listed] += 1
-            counts = changes.cumsum()
-        memo[matcher, axis] = counts
-    found: Array = memo[matcher, axis]
-    return found
-
-
-def _selecting_pays(matcher: Matcher, starts: Array, ends: Array) -> bool:
+def selecting_pays(matcher: Matcher, starts: Array, ends: Array) -> bool:
     walked = float((ends - starts).sum(dtype=np.intp))
     if walked < 5 * len(starts) and matcher.work:
         return False
     return matcher.worth_selecting(matcher.charge(walked * (3 + matcher.cost)))
-
-
-def _places(listed: Array, starts: Array, ends: Array) -> tuple[Array, Array]:
-    """Where each stretch of rows begins in `listed`, and how many of those it holds."""
-    first = listed.searchsorted(starts.astype(listed.dtype, copy=False))
-    return first, listed.searchsorted(ends.astype(listed.dtype, copy=False)) - first
 
 
 def _test_distinct(matcher: Matcher, rows: Array) -> Array:

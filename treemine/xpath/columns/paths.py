@@ -7,7 +7,7 @@ import numpy as np
 from treemine import arrays
 from treemine.arrays import NO_ROWS, Array
 from treemine.store import shard as stored
-from treemine.xpath.columns import axes, conditions, matchers
+from treemine.xpath.columns import axes, conditions, matchers, steps
 from treemine.xpath.columns import expressions as ex
 from treemine.xpath.columns.conditions import Condition
 from treemine.xpath.columns.expressions import Expression
@@ -27,11 +27,11 @@ class Step(Expression):
         matcher = self.condition.bind(frame.run)
         if matchers.is_constant(matcher, False):
             return Seq(NO_ROWS, NO_ROWS)
-        return matchers.along(frame.run.shard, self.axis, frame.rows, matcher)
+        return steps.along(self.axis, frame.rows, matcher)
 
     def count(self, frame: Frame) -> Array:
         matcher = self.condition.bind(frame.run)
-        return matchers.count_along(frame.run.shard, self.axis, frame.rows, matcher)
+        return steps.count_along(self.axis, frame.rows, matcher)
 
 
 class Select(Expression):
@@ -45,7 +45,7 @@ class Select(Expression):
         shard, matcher = frame.run.shard, self.condition.bind(frame.run)
         if frame.count == shard.documents:
             return matcher.select()
-        return matchers.along(shard, "descendant-or-self", frame.rows, matcher).items
+        return steps.along("descendant-or-self", frame.rows, matcher).items
 
     def evaluate(self, frame: Frame) -> Seq:
         shard, rows = frame.run.shard, self.rows(frame)
@@ -155,6 +155,16 @@ class Path(Expression):
         self._sorts = sort and right.kind in ex.NODES and not keeps_order
         self.ordered = keeps_order or self._sorts
 
+    def in_any_order(self) -> None:
+        """Leave out the sorting that only restores order, for a caller that needs none."""
+        right = self.right
+        if ex.POSITION not in right.free and not (
+            isinstance(right, Step) and right.axis != "child"
+        ):
+            self._sorts = False
+            if isinstance(self.left, Path):
+                self.left.in_any_order()
+
     def evaluate(self, frame: Frame) -> Seq:
         left = self.left.evaluate(frame)
         inner = frame.focus(left, self.left.kind in ex.NODES, ex.POSITION in self.right.free)
@@ -174,11 +184,19 @@ class Filter(Expression):
         last = isinstance(predicate, ex.Position) and predicate.last
         if predicate.kind in ex.NUMBERS and (fixed or last):
             self.many = False
+        first = isinstance(predicate, ex.Constant) and predicate.values == [1]
+        self._end = last != reverse if predicate.kind in ex.NUMBERS and (first or last) else None
+        """For `[1]` and `[last()]`: whether the item wanted is the last in document order."""
 
     def evaluate(self, frame: Frame) -> Seq:
         base, predicate = self.base.evaluate(frame), self._predicate
         if not len(base.items):
             return base
+        if self._end is not None:
+            if base.owner is None:
+                return base
+            starts = arrays.run_starts(base.owner)
+            return base.take(np.append(starts[1:], len(base.owner)) - 1 if self._end else starts)
         numeric = predicate.kind in ex.NUMBERS
         inner = frame.focus(base, self.kind in ex.NODES, numeric or ex.POSITION in predicate.free)
         if self._reverse and inner.position is not None and inner.last is not None:

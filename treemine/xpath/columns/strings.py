@@ -73,7 +73,9 @@ def equals(table: Table, codes: Array, value: str) -> Array:
         code = table.find(value)
         found: Array = codes <= code if not value else codes == code if code else codes < 0
         return found
-    return np.array([each == value for each in table.values], bool).take(codes)
+    if len(table) > 2 * len(codes):
+        return np.fromiter(map(value.__eq__, table.decode(codes)), bool, len(codes))
+    return np.fromiter(map(value.__eq__, table.values), bool, len(table)).take(codes)
 
 
 def ranks(*coded: tuple[Table, Array]) -> list[Array]:

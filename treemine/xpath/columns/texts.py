@@ -9,11 +9,13 @@ from typing import Any
 import numpy as np
 
 from treemine.arrays import Array
+from treemine.store.column import Dictionary
 from treemine.store.shard import NAME
 from treemine.xpath.columns import expressions as ex
 from treemine.xpath.columns import strings
 from treemine.xpath.columns.expressions import Expression
 from treemine.xpath.columns.frames import Frame, Seq, expand
+from treemine.xpath.columns.scans import Scan
 from treemine.xpath.columns.strings import Computed
 
 _SPACE = re.compile(r"[ \t\r\n]+")
@@ -24,7 +26,7 @@ class Mapped(Expression):
     """A Python function of one item from each operand. A result of None is left to Saxon.
 
     An operand without an item counts as the empty string, or with `optional` gives no result.
-    With `many`, the function returns a list.
+    With `many`, the function returns a list. `scan` is the same function of the first operand.
     """
 
     def __init__(
@@ -35,17 +37,28 @@ class Mapped(Expression):
         *,
         optional: bool = False,
         many: bool = False,
+        scan: Scan | None = None,
     ) -> None:
         super().__init__(kind, *operands, cost=10.0)
         self._function, self._operands = function, operands
-        self._optional, self.many = optional, many
+        self._optional, self.many, self._scan = optional, many, scan
 
     def evaluate(self, frame: Frame) -> Seq:
-        if not self._optional:
-            return self._apply(frame, [_argument(frame, operand) for operand in self._operands])
-        found = self._operands[0].evaluate(frame)
-        inner = frame.take(found.owner)
-        return self._apply(inner, [_listed(found, self._operands[0].kind)]).under(found.owner)
+        first, *others = self._operands
+        found = first.evaluate(frame)
+        if self._optional:
+            return self._apply(frame.take(found.owner), [_listed(found, first.kind)]).under(
+                found.owner
+            )
+        table = found.table
+        if self._scan and isinstance(table, Dictionary) and len(found.items) * 8 > len(table):
+            by_code, codes = self._scan(table), ex.filled(frame, found, 0)
+            if isinstance(by_code, list):
+                return Seq(None, codes, Computed(by_code))
+            if by_code is not None:
+                return Seq(None, by_code.take(codes))
+        arguments = [_argument(frame, operand) for operand in others]
+        return self._apply(frame, [_completed(frame, found, first.kind), *arguments])
 
     def _apply(self, frame: Frame, arguments: list[tuple[list[Any], Array | None]]) -> Seq:
         varying = [codes for _, codes in arguments if codes is not None]
@@ -81,11 +94,14 @@ def _argument(frame: Frame, operand: Expression) -> tuple[list[Any], Array | Non
     """The distinct values, and each context's index into them; None if there is but one."""
     if isinstance(operand, ex.Constant):
         return operand.values or [""], None
-    found = operand.evaluate(frame)
-    values, codes = _listed(found, operand.kind)
+    return _completed(frame, operand.evaluate(frame), operand.kind)
+
+
+def _completed(frame: Frame, found: Seq, kind: str) -> tuple[list[Any], Array]:
+    values, codes = _listed(found, kind)
     if len(codes) == frame.count:
         return values, codes
-    absent = "" if operand.kind in ex.STRINGS else None
+    absent = "" if kind in ex.STRINGS else None
     return [*values, absent], ex.filled(frame, Seq(found.owner, codes.astype(np.intp)), len(values))
 
 

@@ -19,6 +19,7 @@ AXES = REVERSE_AXES | {
 }
 GENERAL_COMPARISONS = ("=", "!=", "<", "<=", ">", ">=")
 VALUE_COMPARISONS = ("eq", "ne", "lt", "le", "gt", "ge")
+_POSITIONAL = frozenset({"position", "last", "function-lookup"})
 ORDER_COMPARISONS = frozenset(GENERAL_COMPARISONS[2:] + VALUE_COMPARISONS[2:])
 
 
@@ -26,6 +27,8 @@ ORDER_COMPARISONS = frozenset(GENERAL_COMPARISONS[2:] + VALUE_COMPARISONS[2:])
 class Node:
     start: int
     end: int
+    positional: bool | None = field(default=None, init=False, repr=False)
+    """Kept by `rewrites.is_positional`, which every pass asks."""
 
     def children(self) -> "list[Node]":
         return []
@@ -197,20 +200,17 @@ def same_focus(node: Node) -> Iterator[Node]:
     while stack:
         node = stack.pop()
         yield node
-        if isinstance(node, Path | Filter) or (isinstance(node, Binary) and node.operator == "!"):
+        if isinstance(node, (Step, Literal)):
+            continue
+        if isinstance(node, (Path, Filter)) or (isinstance(node, Binary) and node.operator == "!"):
             stack.append(node.children()[0])
-        elif not isinstance(node, Step) and not (
-            isinstance(node, Other) and node.kind == "function"
-        ):
+        elif not (isinstance(node, Other) and node.kind == "function"):
             stack.extend(node.children())
 
 
 def uses_position(node: Node) -> bool:
-    return any(
-        isinstance(part, Call | FunctionReference)
-        and part.name in ("position", "last", "function-lookup")
-        for part in same_focus(node)
-    )
+    calls = (Call, FunctionReference)
+    return any(isinstance(part, calls) and part.name in _POSITIONAL for part in same_focus(node))
 
 
 def free_variables(node: Node) -> list[Variable]:

@@ -223,7 +223,10 @@ class Compiler:
             else:
                 items = self.expression(part, scope)
                 mark = "attribute" if items.kind == ex.ATTRIBUTE else ""
-                sides.append((paths.atomized(items), mark))
+                atoms = paths.atomized(items)
+                if general and isinstance(atoms, paths.Path):
+                    atoms.in_any_order()
+                sides.append((atoms, mark))
         return sides
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from treemine.xpath.columns import conditions, numbers, paths, texts
+from treemine.xpath.columns import conditions, numbers, paths, scans, texts
 from treemine.xpath.columns import expressions as ex
 from treemine.xpath.columns.expressions import Expression
 from treemine.xpath.plan import types
@@ -22,13 +22,25 @@ ON_CONTEXT_ITEM = frozenset(
 
 
 def _constant(operand: Expression) -> str:
-    if not (isinstance(operand, ex.Constant) and operand.kind == ex.STRING) or operand.many:
+    if (
+        not (isinstance(operand, ex.Constant) and operand.kind == ex.STRING)
+        or len(operand.values) != 1
+    ):
         raise UnsupportedError("a pattern, flag or separator that is not a quoted string")
     return str(operand.values[0])
 
 
-def _of_strings(kind: str, function: Callable[..., Any]) -> Builder:
-    return lambda *operands: texts.Mapped(kind, function, [*map(types.one_string, operands)])
+def _of_strings(kind: str, function: Callable[..., Any], scan: scans.Scan | None = None) -> Builder:
+    return lambda *each: texts.Mapped(kind, function, [*map(types.one_string, each)], scan=scan)
+
+
+def _substring_test(function: Callable[[str, str], bool], **anchors: bool) -> Builder:
+    def build(text: Expression, part: Expression) -> Expression:
+        quoted = isinstance(part, ex.Constant) and part.kind == ex.STRING and len(part.values) == 1
+        scan = scans.containing(_constant(part), **anchors) if quoted else None
+        return _of_strings(ex.BOOLEAN, function, scan)(text, part)
+
+    return build
 
 
 def _pattern(pattern: Expression, flags: tuple[Expression, ...]) -> Pattern:
@@ -110,7 +122,9 @@ def _each(function: Callable[..., Any]) -> Builder:
 
 def _normalized_case(function: Callable[[str], str]) -> Builder:
     # Python and Java differ on when a capital sigma ends a word.
-    return _of_strings(ex.STRING, lambda text: None if "Σ" in text else function(text))
+    return _of_strings(
+        ex.STRING, lambda text: None if "Σ" in text else function(text), scans.recased(function)
+    )
 
 
 FUNCTIONS: dict[str, tuple[range | tuple[int, ...], Builder]] = {
@@ -143,15 +157,15 @@ FUNCTIONS: dict[str, tuple[range | tuple[int, ...], Builder]] = {
     "string": ((1,), lambda operand: texts.string(types.any_as_string(operand))),
     "concat": (range(2, 1000), _concat),
     "string-join": ((1, 2), _string_join),
-    "string-length": ((1,), _of_strings(ex.INTEGER, len)),
-    "contains": ((2,), _of_strings(ex.BOOLEAN, operator.contains)),
-    "starts-with": ((2,), _of_strings(ex.BOOLEAN, str.startswith)),
-    "ends-with": ((2,), _of_strings(ex.BOOLEAN, str.endswith)),
+    "string-length": ((1,), _of_strings(ex.INTEGER, len, scans.lengths)),
+    "contains": ((2,), _substring_test(operator.contains)),
+    "starts-with": ((2,), _substring_test(str.startswith, at_start=True)),
+    "ends-with": ((2,), _substring_test(str.endswith, at_end=True)),
     "substring": ((2, 3), _substring),
     "substring-before": ((2,), _of_strings(ex.STRING, texts.substring_before)),
     "substring-after": ((2,), _of_strings(ex.STRING, texts.substring_after)),
     "normalize-space": ((1,), _of_strings(ex.STRING, texts.normalize_space)),
-    "upper-case": ((1,), _of_strings(ex.STRING, str.upper)),
+    "upper-case": ((1,), _of_strings(ex.STRING, str.upper, scans.recased(str.upper))),
     "lower-case": ((1,), _normalized_case(str.lower)),
     "translate": ((3,), _translate),
     "matches": ((2, 3), _matches),

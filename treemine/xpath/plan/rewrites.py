@@ -30,6 +30,12 @@ def gives_nodes(node: Node) -> bool:
 
 def is_positional(predicate: Node) -> bool:
     """Whether a predicate may depend on the position of the item: `[2]`, `[position() > 1]`."""
+    if predicate.positional is None:
+        predicate.positional = _is_positional(predicate)
+    return predicate.positional
+
+
+def _is_positional(predicate: Node) -> bool:
     match unwrapped(predicate):
         case syntax.Chain() | syntax.Other(kind="instance" | "castable"):
             never_a_number = True
