@@ -16,7 +16,8 @@ from treemine.store.sections import write_sections
 from treemine.store.shard import NAME
 
 _MAX_COMBINATIONS = 1 << 16
-_SCAN_SHARE = 40
+_SCAN_SHARE = 8
+_COMMON = 256
 
 
 def write_shard(path: Path, fragments: Sequence[Fragment]) -> ShardRecord:
@@ -110,15 +111,30 @@ def _documents(fragments: Sequence[Fragment]) -> dict[str, Array]:
 
 
 def _postings(key: str, rows: Array, codes: Array, longest: int) -> dict[str, Array]:
-    """A value on more than `longest` rows lists only its first: a scan finds the rest as fast."""
+    """Each value's rows, in the form that `Column` describes."""
     frequencies = np.bincount(codes)
-    listed = np.where(frequencies > longest, 1, frequencies)
-    _, places = arrays.ranges(frequencies.cumsum() - frequencies, listed)
-    return {
-        f"{key}.postings": rows.take(codes.argsort(kind="stable").take(places)),
-        f"{key}.offsets": np.concatenate(([0], listed.cumsum())).astype(np.int32),
+    starts = frequencies.cumsum() - frequencies
+    rows = rows.take(codes.argsort(kind="stable"))
+    gaps = np.diff(rows, prepend=rows[0])
+    gaps[starts] = rows[starts]
+    wide = gaps >= 1 << 16
+    wide[starts] = True
+    scanned = frequencies > longest
+    as_gaps = (frequencies >= _COMMON) & ~scanned
+    in_gaps = as_gaps.repeat(frequencies)
+    listed = np.where(in_gaps, wide, ~scanned.repeat(frequencies))
+    listed[starts] = True
+    bounds = np.append(starts, len(rows))
+    sections = {
         f"{key}.frequencies": frequencies.astype(np.int32),
+        f"{key}.postings": np.where(in_gaps, gaps, rows)[listed],
+        f"{key}.offsets": np.flatnonzero(listed).searchsorted(bounds).astype(np.int32),
     }
+    if as_gaps.any():
+        sections[f"{key}.gaps"] = (gaps * ~wide)[in_gaps].astype(np.uint16)
+        gap_offsets = np.concatenate(([0], (frequencies * as_gaps).cumsum()))
+        sections[f"{key}.gap_offsets"] = gap_offsets.astype(np.int32)
+    return sections
 
 
 def _recode(parts: Sequence[tuple[int, Coded]]) -> tuple[list[str], Array, Array]:

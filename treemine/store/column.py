@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
@@ -76,6 +76,10 @@ class Column:
     """One attribute's values by row, and its rows by value.
 
     Sparse attributes share a bundle: one array that gives each row a combination of their values.
+
+    A rare value lists its rows. A common one has the gaps between them in 16 bits, with 0 for the
+    first and for any that is wider; it lists those. One on more than an eighth of all rows lists
+    only its first, since a scan finds the rest as quickly.
     """
 
     def __init__(self, sections: Sections, facts: dict[str, Any]) -> None:
@@ -100,7 +104,7 @@ class Column:
 
     @cached_property
     def _offsets(self) -> Array:
-        """The rows with code `c` are `_postings[_offsets[c] : _offsets[c + 1]]`."""
+        """Code `c` lists `_postings[_offsets[c] : _offsets[c + 1]]`."""
         return self._sections[f"{self._key}.offsets"]
 
     @cached_property
@@ -147,28 +151,34 @@ class Column:
         return np.flatnonzero(present)
 
     def is_listed(self, code: int) -> bool:
-        """The commonest values of a column outside a bundle have no posting list."""
-        return (
-            self._offsets.item(code + 1) - self._offsets.item(code) > 1
-            or self.frequencies.item(code) == 1
-        )
+        """Whether the rows with this code are found without a scan."""
+        listed = self._offsets.item(code + 1) - self._offsets.item(code)
+        return listed == self.frequencies.item(code) or len(self._gaps_of(code)) > 0
 
     def rows_with_code(self, code: int) -> Array:
         rows = self._postings[self._offsets.item(code) : self._offsets.item(code + 1)]
-        if len(rows) == 1 and self.frequencies[code] > 1:
-            return np.flatnonzero(self._stored[0] == code)
-        return rows
+        if len(rows) == self.frequencies.item(code):
+            return rows
+        if not len(gaps := self._gaps_of(code)):
+            return np.flatnonzero(self.by_row() == code)
+        found = gaps.astype(np.intp)
+        found[slice(1) if len(rows) == 1 else gaps == 0] = rows
+        return found.cumsum(out=found)
 
     def rows_with_codes(self, codes: Array) -> Array:
-        starts = self._offsets.take(codes)
+        starts, frequencies = self._offsets.take(codes), self.frequencies.take(codes)
         counts = self._offsets[1:].take(codes) - starts
-        scanned = codes[counts < self.frequencies.take(codes)]
-        if len(scanned) and len(codes) <= 12:
-            found = self._stored[0] == int(codes[0])
-            for code in codes[1:].tolist():
-                found |= self._stored[0] == code
-            return np.flatnonzero(found)
-        if len(scanned) or counts.sum() * 5 > len(self._stored[0]):
-            wanted = arrays.marked(codes, len(self.frequencies))
-            return self.look_up(wanted, None).nonzero()[0]
-        return np.sort(self._postings.take(arrays.ranges(starts, counts)[1]))
+        common, size = codes[counts < frequencies].tolist(), len(self._stored[0])
+        if len(common) > 64 or frequencies.sum() * 8 > size:
+            if self.is_direct and len(codes) <= 12:
+                masks = (self.by_row() == code for code in codes.tolist())
+                return np.flatnonzero(reduce(np.logical_or, masks))
+            return np.flatnonzero(self.look_up(arrays.marked(codes, len(self.frequencies)), None))
+        rare = self._postings.take(arrays.ranges(starts, counts * (counts == frequencies))[1])
+        return np.sort(np.concatenate([rare, *map(self.rows_with_code, common)], dtype=np.int32))
+
+    def _gaps_of(self, code: int) -> Array:
+        if f"{self._key}.gaps" not in self._sections:
+            return arrays.NO_ROWS
+        offsets = self._sections[f"{self._key}.gap_offsets"]
+        return self._sections[f"{self._key}.gaps"][offsets.item(code) : offsets.item(code + 1)]

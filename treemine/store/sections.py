@@ -85,6 +85,9 @@ class Sections:
             self._checked[name] = array
         return array
 
+    def __contains__(self, name: str) -> bool:
+        return name in self._table
+
     def unchecked(self, name: str) -> Array:
         """For a large section whose parts have checksums of their own."""
         offset, count, dtype, _ = self._table[name]

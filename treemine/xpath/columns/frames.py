@@ -152,6 +152,11 @@ class Frame:
             taken.position, taken.last = self.position.take(indexes), self.last.take(indexes)
         return taken
 
+    def slice(self, start: int, end: int) -> "Frame":
+        if self.variables or self.atoms is not None or self.position is not None:
+            return self.take(np.arange(start, min(end, self.count)))
+        return Frame(self.run, self.rows[start:end])
+
     def focus(self, items: Seq, nodes: bool, positions: bool) -> "Frame":
         """A context for each of `items`."""
         if nodes:
@@ -190,6 +195,7 @@ def test_in_pieces(test: Callable[[Frame], Array], frame: Frame) -> Array:
             if frame.count == 1:
                 frame.run.defer(frame.rows)
                 return np.zeros(1, bool)
-    pieces = min(frame.count, max(4, -(-frame.count // _MAX_CONTEXTS)))
-    indexes = np.array_split(np.arange(frame.count), pieces)
-    return np.concatenate([test_in_pieces(test, frame.take(piece)) for piece in indexes])
+    pieces = -(-frame.count // _MAX_CONTEXTS) if frame.count > _MAX_CONTEXTS else 4
+    size = -(-frame.count // pieces)
+    starts = range(0, frame.count, size)
+    return np.concatenate([test_in_pieces(test, frame.slice(at, at + size)) for at in starts])

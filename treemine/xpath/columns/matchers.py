@@ -36,6 +36,7 @@ class Matcher:
 
     _selected: Array | None = None
     _mask: Array | None = None
+    _verdicts: Array | None = None
     _spent = 0.0
 
     def __init__(self, run: Run) -> None:
@@ -55,6 +56,17 @@ class Matcher:
             if not self.worth_selecting(spent - self.size - self.shard.size / 40):
                 return self._test(rows)
         return self.mask().take(rows)
+
+    def test_once(self, rows: Array) -> Array:
+        """`test`, for rows that repeat, as ancestors do: no row is tested twice."""
+        if self.cost < 10 or self._mask is not None or len(rows) * self.cost < self.shard.size / 4:
+            return self.test(rows)
+        if self._verdicts is None:
+            self._verdicts = np.zeros(self.shard.size, np.int8)
+        new = arrays.distinct(arrays.kept(rows, self._verdicts.take(rows) == 0), self.shard.size)
+        self._verdicts[new] = self.test(new) + np.int8(1)
+        found: Array = self._verdicts.take(rows) == 2
+        return found
 
     def mask(self) -> Array:
         """By row: whether it matches."""
@@ -133,7 +145,7 @@ class Code(Matcher):
         super().__init__(run)
         self.column, self.code = column, code
         self.size, self.cost, self.element = column.frequencies.item(code), 1.0, column.element
-        self.work = 0.0 if column.is_listed(code) else min(self.shard.size, self.size * 7) * 0.7
+        self.work = self.size * 0.5 if column.is_listed(code) else self.shard.size * 0.6
         self.scans = column.is_direct
 
     def _select(self) -> Array:
@@ -243,7 +255,7 @@ class All(Matcher):
     def _select(self) -> Array:
         seed, rest = self._seed, [part for part in self._parts if part is not self._seed]
         scanned = [part for part in rest if part.scans]
-        if seed.scans and seed.work and scanned:
+        if seed.scans and seed.size * 25 > self.shard.size and scanned:
             # Comparing whole columns is quicker than listing the rows of a common value.
             rows = reduce(np.logical_and, [part.mask() for part in (seed, *scanned)]).nonzero()[0]
             rest = [part for part in rest if not part.scans]
@@ -274,6 +286,11 @@ class Some(Matcher):
         if self.risky:
             return super()._select()
         return arrays.union([part.select() for part in self._parts], self.shard.size)
+
+    def _all_rows(self) -> Array:
+        if self.risky or self._selected is not None or len(self._parts) > 8:
+            return super()._all_rows()
+        return reduce(np.logical_or, [part.mask() for part in self._parts])
 
     def _test(self, rows: Array) -> Array:
         return _narrow(self._parts, rows, False)
@@ -307,11 +324,16 @@ class Related(Matcher):
         back = axes.INVERSE[axis]
         spread = self.shard.size / self.shard.documents if axis == "root" else axes.FAN_OUT[back]
         self.size = min(inner.size * spread, self.shard.size)
-        self.work = inner.work + self.size * 5 + 8 * CALL
+        self.work = inner.work + self.size * (5 if axis == "child" else 8) + 8 * CALL
         fan_out = axes.FAN_OUT[axis]
-        self.cost = 1.5 + inner.cost if fan_out == 1 else 4 + fan_out * (3 + inner.cost)
+        self.cost = 4 + fan_out * (3 + inner.cost)
+        if fan_out == 1:  # All rows of a document share the test of its root.
+            self.cost = 1.5 + (min(inner.cost, 3) if axis == "root" else inner.cost)
 
     def _all_rows(self) -> Array:
+        if self._axis == "root":
+            by_document = self._inner.test(self.shard.document_rows)
+            return by_document.repeat(np.diff(self.shard.document_rows, append=self.shard.size))
         if self._axis != "child" or self._selected is not None:
             return super()._all_rows()
         # The last place takes the parent of a document.
@@ -338,7 +360,7 @@ class Related(Matcher):
                 found: Array = (first >= starts) & (first < ends)
                 return found
         owner, reached = axes.pairs(self.shard, self._axis, rows)
-        found = _test_distinct(inner, reached) if self._axis == "root" else inner.test(reached)
+        found = inner.test(reached) if self._axis == "child" else inner.test_once(reached)
         return found if owner is None else arrays.marked(arrays.kept(owner, found), len(rows))
 
 
@@ -393,9 +415,3 @@ def selecting_pays(matcher: Matcher, starts: Array, ends: Array) -> bool:
     if walked < 5 * len(starts) and matcher.work:
         return False
     return matcher.worth_selecting(matcher.charge(walked * (3 + matcher.cost)))
-
-
-def _test_distinct(matcher: Matcher, rows: Array) -> Array:
-    """`matcher.test(rows)`, where rows mostly repeat the one before."""
-    starts = arrays.run_starts(rows)
-    return matcher.test(rows.take(starts)).repeat(np.diff(starts, append=len(rows)))
