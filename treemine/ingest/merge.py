@@ -9,7 +9,8 @@ import numpy as np
 
 from treemine import arrays
 from treemine.arrays import Array
-from treemine.ingest.fragment import Coded, Fragment
+from treemine.ingest.fragment import Fragment
+from treemine.ingest.rows import Coded
 from treemine.store.catalog import ShardRecord
 from treemine.store.column import pack_strings
 from treemine.store.sections import write_sections
