@@ -24,4 +24,5 @@ lint: setup
 	$(BIN)/mypy
 
 bench: setup
-	$(BIN)/python -m benchmarks.against_lxml
+	.ci/system-packages
+	$(BIN)/python -m benchmarks.speed

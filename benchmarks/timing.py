@@ -2,8 +2,10 @@
 
 import platform
 import statistics
+import subprocess
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from typing import TypeVar
 
 import psutil
@@ -30,3 +32,18 @@ def machine() -> str:
         f"{settings.WORKERS.get()} cores ({platform.machine()}), {memory:.0f} GiB, "
         f"Python {platform.python_version()}"
     )
+
+
+def peak_memory(command: list[str]) -> tuple[float, float]:
+    """A command's seconds, and the most private memory, in MB, that it and its workers held."""
+    start, peak = time.perf_counter(), 0
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                parent = psutil.Process(process.pid)
+                usage = [each.memory_info() for each in (parent, *parent.children(recursive=True))]
+                peak = max(peak, sum(memory.rss - getattr(memory, "shared", 0) for memory in usage))
+            time.sleep(min(0.2, (time.perf_counter() - start) / 50))
+    if process.returncode:
+        raise SystemExit(f"{command} failed")
+    return time.perf_counter() - start, peak / 2**20

@@ -18,7 +18,7 @@ QUERIES = ["//node[@word]", '//node[@cat="rel"]/node/@rel', "//node[deep-equal(@
 @pytest.fixture(scope="module")
 def cluster():
     with distributed.LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
+        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
     ) as running:
         yield running
         cluster_at(running.scheduler_address).shutdown()
@@ -80,7 +80,9 @@ def test_a_scheduler_that_is_down_is_an_error(sample, cli):
 
 def test_a_cluster_without_workers_is_an_error(sample, monkeypatch):
     monkeypatch.setenv("TREEMINE_CLUSTER_WAIT_SECONDS", "1")
-    with distributed.LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as empty:
+    with distributed.LocalCluster(
+        n_workers=0, host="127.0.0.1", dashboard_address="127.0.0.1:0"
+    ) as empty:
         store = treemine.Store(sample.store.path, scheduler=empty.scheduler_address)
         with pytest.raises(treemine.TreemineError, match="no workers"):
             store.count("sample", "//node")

@@ -59,7 +59,9 @@ class Cluster(Executor):
             if self._client is None:
                 distributed, wait = require("distributed", "cluster"), settings.CLUSTER_WAIT_SECONDS
                 try:
-                    client = distributed.Client(self._address, wait.get(), set_as_default=False)
+                    client = distributed.Client(
+                        self._address, timeout=wait.get(), set_as_default=False
+                    )
                 except (OSError, ValueError) as error:
                     raise self._lost(f"cannot be reached within {wait.get()} s") from error
                 self._client, self._threads = client, sum(client.nthreads().values())

@@ -1,0 +1,189 @@
+"""Every speed target, on the benchmark corpus and beside a real BaseX. This is `make bench`.
+
+Name parts to run only those: python -m benchmarks.speed [basex] [cold] [long] [script] [scale]
+"""
+
+import compileall
+import os
+import subprocess
+import sys
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from statistics import geometric_mean, median
+
+import treemine
+from benchmarks import corpora
+from benchmarks.basex_peer import Peer, private_basex
+from benchmarks.timing import machine, median_time, peak_memory, timed
+from treemine.xpath.language import numeric_order, syntax
+from treemine.xpath.language.parser import Parser
+from treemine.xquery.edits import edited
+from treemine.xquery.library import find_query
+
+Row = tuple[str, str, str, bool]
+"""A measure, what was measured, the target, and whether it holds."""
+
+CUTOFF = 40
+STORE = corpora.WORK / "store"
+TREEMINE = [sys.executable, "-m", "treemine", "--store", str(STORE)]
+COMMON = '//node[@pt="ww" and @wvorm="pv"]'
+
+
+def fair_form(xpath: str) -> str:
+    """A count, with positions compared as numbers in the way that a BaseX user would write it."""
+    edits = [
+        (side.end, side.end, "/number()")
+        for node in syntax.walk(Parser(xpath).expression())
+        if isinstance(node, syntax.Binary) and numeric_order.may_be_numeric(node)
+        for side in node.children()
+    ]
+    return f"count({edited(xpath, edits)})"
+
+
+def race(basex: Peer, corpus: treemine.Corpus, queries: dict[str, str], warm: bool) -> list[float]:
+    """Each query's ratio. With `warm`, BaseX's better of two runs against our median of five."""
+    print(f"\n{'query':26}{'hits':>9}{'BaseX ms':>10}{'treemine ms':>13}{'ratio':>8}")
+    ratios = []
+    for name, xpath in queries.items():
+        theirs, items = basex.query(fair_form(xpath), CUTOFF, "x10")
+        if warm and items is not None:
+            theirs = min(theirs, basex.query(fair_form(xpath), CUTOFF, "x10")[0])
+        corpus.count("//sentence")  # Wake this process up, as opening the database did for BaseX.
+        ours, count = timed(corpus.count, xpath)
+        ours = median_time(corpus.count, xpath) if warm else ours
+        if items is not None and int(items[0]) != count.hits:
+            sys.exit(f"{name}: BaseX counts {items[0]}, treemine {count.hits}")
+        ratios.append(theirs / ours)
+        cut = "" if items is not None else "  (BaseX cut off)"
+        print(
+            f"{name:26}{count.hits:9}{theirs * 1e3:10.1f}{ours * 1e3:13.2f}{ratios[-1]:8.1f}{cut}"
+        )
+    ours = geometric_mean(median_time(corpus.count, xpath, runs=3) for xpath in queries.values())
+    print(f"treemine, warm: {ours * 1e3:.1f} ms a query (geometric mean)")
+    return ratios
+
+
+def against_basex() -> Iterator[Row]:
+    folder = corpora.repeated(10)
+    for file in folder.rglob("*.xml"):  # Both read from the page cache.
+        file.read_bytes()
+    command = [*TREEMINE, "ingest", "x10", str(folder), "--replace"]
+    ingest, _ = timed(subprocess.check_call, command)
+    corpus = corpora.loaded("x10")
+    with private_basex(heap_mb=6144) as basex:
+        load, disk = basex.load("x10", folder)
+        print(f"BaseX {basex.version}")
+        known = race(basex, corpus, corpora.queries(), warm=True)
+        unseen = race(basex, corpus, corpora.idioms(), warm=False)
+    for title, ratios in (
+        ("The 48 queries, warm", known),
+        ("30 more, each on its first run", unseen),
+    ):
+        mean, least = geometric_mean(ratios), min(ratios)
+        measured = f"{mean:.0f} times faster, the least {least:.1f}"
+        yield title, measured, "25 times, none slower", mean >= 25 and least >= 1
+    measured = f"{ingest:.0f} s against {load:.0f} s, {load / ingest:.1f} times"
+    yield "Ingest", measured, "2 times faster", load >= 2 * ingest
+    ours = corpus.info().disk_bytes
+    measured = f"{ours / 1e6:.0f} MB against {disk / 1e6:.0f} MB, {ours / disk:.2f}"
+    yield "Disk", measured, "at most 0.5", ours * 2 <= disk
+
+
+def cold_start() -> Iterator[Row]:
+    corpora.loaded("x10")
+    compileall.compile_dir(Path(treemine.__file__).parent, quiet=1)  # As pip does.
+    count = [*TREEMINE, "search", "x10", '//node[@lemma="fiets"]', "--count"]
+    imports = [sys.executable, "-c", "import numpy, sqlalchemy"]
+    times = [[timed(subprocess.check_output, c)[0] for c in (count, imports)] for _ in range(9)]
+    ours, theirs = map(median, zip(*times, strict=True))
+    measured = f"{ours:.2f} s against {theirs:.2f} s, {ours / theirs:.1f} times"
+    yield "A cold count, whole process", measured, "at most 3 times", ours <= 3 * theirs
+
+
+def long_query() -> Iterator[Row]:
+    cdb = corpora.loaded("cdb")
+    lemmas = list(dict.fromkeys(hit.match for hit in cdb.search("//node[@pt='n']/@lemma")))
+    order = '../node[@rel="su"]/number(@begin) < number(@begin)'
+    forms = [
+        '@lemma="{}"',
+        f'(@lemma="{{}}" and not({order}) and ancestor::node[@cat="smain" or @cat="ssub"])',
+        '(node[@rel="hd" and @lemma="{}"] and count(node) > 2)',
+        '(starts-with(@word, "{}") and ../@cat="np")',
+    ]
+    parts, size = [], 0
+    while size < 300_000:
+        parts.append(forms[len(parts) % 4].format(lemmas[len(parts)].replace('"', "")))
+        size += len(parts[-1]) + 4
+    seconds, _ = timed(cdb.count, f"//node[{' or '.join(parts)}]")
+    yield "300,000 characters on cdb", f"{seconds:.2f} s", "under 5 s", seconds < 5
+
+
+def died_how() -> Iterator[Row]:
+    corpus = corpora.loaded("x10")
+    unfiltered = find_query("died-how").read_text().replace("treemine:where", "local:unused")
+    os.environ["TREEMINE_SCRIPT_MEMORY_MB"] = "16000"
+    plain, expected = timed(lambda: list(corpus.xquery(unfiltered, narrow=False)))
+    del os.environ["TREEMINE_SCRIPT_MEMORY_MB"]
+    ours, found = timed(lambda: list(corpus.xquery("died-how")))
+    if found != expected:
+        sys.exit("died-how gives another answer without its filter")
+    measured = f"{ours:.1f} s against {plain:.0f} s, {plain / ours:.0f} times"
+    yield "died-how", measured, "10 times faster", plain >= 10 * ours
+
+
+def ten_times() -> Iterator[Row]:
+    folder = corpora.WORK / "xml" / "x100"
+    if not folder.exists():
+        folder.mkdir()
+        for copy in range(10):
+            (folder / str(copy)).symlink_to(corpora.repeated(10).resolve())
+    (small_time, _), (large_time, ingest_memory) = (
+        peak_memory([*TREEMINE, "ingest", path.name, str(path), "--replace"])
+        for path in (corpora.repeated(10), folder)
+    )
+    small, large, queries = corpora.loaded("x10"), corpora.loaded("x100"), corpora.queries()
+    growths, seconds = [], []
+    for name, xpath in queries.items():
+        if large.count(xpath).hits != 10 * small.count(xpath).hits:
+            sys.exit(f"{name}: ten times the corpus does not give ten times the hits")
+        seconds.append(median_time(large.count, xpath, runs=3))
+        growths.append(seconds[-1] / median_time(small.count, xpath, runs=3))
+    growth, ingest_growth = geometric_mean(growths), large_time / small_time
+    print(f"24M words: {geometric_mean(seconds):.3f} s a query, the slowest {max(seconds):.2f} s")
+    measured = f"queries {growth:.1f} times, ingest {ingest_growth:.1f} times"
+    yield "Ten times: time", measured, "linear (10% noise)", max(growth, ingest_growth) <= 11
+    _, count_memory = peak_memory([*TREEMINE, "search", "x100", queries["deep"], "--count"])
+    measured = f"ingest {ingest_memory:.0f} MB, a count {count_memory:.0f} MB"
+    yield "Ten times: memory", measured, "under 2 GB", max(ingest_memory, count_memory) < 2000
+    times = [
+        [timed(lambda c=c: list(c.search(COMMON, limit=20)))[0] for c in (small, large)]
+        for _ in range(101)
+    ]
+    first, tenfold = map(median, zip(*times, strict=True))
+    measured = f"{first * 1e3:.1f} ms, and {tenfold * 1e3:.1f} ms"
+    yield "Ten times: first 20 hits", measured, "no slower (10% noise)", tenfold <= 1.1 * first
+    large.store.drop("x100")
+
+
+PARTS = {
+    "basex": against_basex,
+    "cold": cold_start,
+    "long": long_query,
+    "script": died_how,
+    "scale": ten_times,
+}
+
+
+def main() -> None:
+    warnings.simplefilter("ignore", treemine.TreemineWarning)
+    print(machine())
+    rows = [row for part in sys.argv[1:] or PARTS for row in PARTS[part]()]
+    print()
+    for measure, measured, target, holds in rows:
+        print(f"{measure:32}{measured:44}{target:24}{'holds' if holds else 'MISSED'}")
+    sys.exit(not all(row[3] for row in rows))
+
+
+if __name__ == "__main__":
+    main()
