@@ -21,7 +21,7 @@ _SCAN_SHARE = 8
 _COMMON = 256
 
 
-def write_shard(path: Path, fragments: Sequence[Fragment]) -> ShardRecord:
+def write_shard(folder: Path, fragments: Sequence[Fragment]) -> ShardRecord:
     *starts, size = accumulate((len(fragment.parent) for fragment in fragments), initial=0)
     sections = _tree(fragments, starts, size) | _documents(fragments)
     columns: dict[str, dict[str, Any]] = {}
@@ -54,12 +54,12 @@ def write_shard(path: Path, fragments: Sequence[Fragment]) -> ShardRecord:
             sections[f"{key}.codes"][rows] = codes
     sections |= bundles.finish()
     documents = len(sections["document_rows"])
-    checksum = write_sections(
-        path, sections, {"rows": size, "documents": documents, "columns": columns}
+    path = write_sections(
+        folder, sections, {"rows": size, "documents": documents, "columns": columns}
     )
     return ShardRecord(
         file=path.name,
-        checksum=checksum,
+        checksum=path.stem,
         documents=documents,
         elements=size - documents,
         words=columns["word"]["present"] if "word" in columns else 0,

@@ -160,9 +160,7 @@ def _write_shards(
             for future in written[-4:]:
                 if future.done():
                     future.result()
-            written.append(
-                executor.submit(write_shard, folder / f"{uuid.uuid4().hex}.shard", group)
-            )
+            written.append(executor.submit(write_shard, folder, group))
         return [future.result() for future in written]
     finally:
         for future in written:

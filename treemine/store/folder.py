@@ -94,12 +94,13 @@ class StoreFolder:
             with FileLock(self.path / "write.lock", timeout=wait.get()):
                 self._set_up()
                 self._sweep()
+                self._mark(writing=True)
                 try:
                     yield
                 finally:
                     self._known.clear()
                     with suppress(OSError, StoreError):
-                        self._mark_change()
+                        self._mark(writing=False)
                     with suppress(OSError, StoreError):
                         self._sweep()
         except Timeout:
@@ -138,15 +139,18 @@ class StoreFolder:
             status = os.stat(self._changes)  # noqa: PTH116
         except OSError:
             return None
-        return status.st_ino, status.st_size, status.st_mtime_ns
+        return (
+            object() if status.st_size % 2 else (status.st_ino, status.st_size, status.st_mtime_ns)
+        )
 
     def _is_current(self, name: str) -> bool:
         known = self._known.get(name)
         return known is not None and known[0] == self._stamp()
 
-    def _mark_change(self) -> None:
+    def _mark(self, writing: bool) -> None:
+        """The file's size is odd during a write, and stays so if the writer is killed."""
         with Path(self._changes).open("ab") as file:
-            file.write(b".")
+            file.write(b"." * (file.tell() % 2 != writing))
 
     def _sweep(self) -> None:
         live = {record.folder: record for record in self.catalog.corpora()}

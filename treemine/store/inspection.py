@@ -25,12 +25,9 @@ def attribute_rows(snapshot: Snapshot, top: int) -> Iterator[tuple[str, int, int
 
 def check(snapshot: Snapshot) -> None:
     faults = []
-    for path, record in zip(snapshot.paths, snapshot.record.shards, strict=True):
+    for path in snapshot.paths:
         try:
-            sections = Sections(path)
-            if sections.checksum != record.checksum:
-                raise sections.damaged("is not the file that the catalog describes")
-            sections.check()
+            Sections(path).check()
         except StoreError as error:
             faults.append(str(error))
     if faults:

@@ -25,11 +25,10 @@ _TRAILER = struct.Struct("<QQ")
 _ALIGNMENT = 64
 
 
-def write_sections(path: Path, arrays: Mapping[str, Array], facts: Mapping[str, Any]) -> str:
-    """Write and sync the file. Returns the header's checksum, which covers all the others."""
+def write_sections(folder: Path, arrays: Mapping[str, Array], facts: Mapping[str, Any]) -> Path:
+    """Write and sync the file. It is named for its header's checksum, which covers all others."""
     table = {}
-    # A cluster may run a task again while a worker that it took for lost still writes.
-    aside = path.with_name(f"{uuid.uuid4().hex}.part.shard")
+    aside = folder / f"{uuid.uuid4().hex}.part.shard"
     with aside.open("wb") as file:
         file.write(_START.pack(_MAGIC, FORMAT_VERSION))
         for name, array in arrays.items():
@@ -41,8 +40,7 @@ def write_sections(path: Path, arrays: Mapping[str, Array], facts: Mapping[str, 
         file.write(header + _TRAILER.pack(len(header), checksum(header)))
         file.flush()
         os.fsync(file.fileno())
-    aside.replace(path)
-    return f"{checksum(header):016x}"
+    return aside.replace(folder / f"{checksum(header):016x}.shard")
 
 
 class Sections:
@@ -70,7 +68,8 @@ class Sections:
         header = self._map[max(0, end - length) : end] if length <= end else b""
         if checksum(header) != expected:
             raise self.damaged("is cut short, or its header is altered")
-        self.checksum = f"{expected:016x}"
+        if path.stem != f"{expected:016x}" and len(path.stem) == 16:
+            raise self.damaged("holds another shard")
         self.facts: dict[str, Any] = json.loads(header)
         self._table: dict[str, list[Any]] = self.facts.pop("sections")
         self._header_start = end - length
