@@ -10,7 +10,7 @@ import module namespace phrase = "phrase.xq";
 declare option treemine:where '//node[matches(@word, "^\p{Lu}.*\p{Lu}")]';
 
 declare function local:is-short($word as xs:string) as xs:boolean {
-  matches($word, "^\p{Lu}[\p{L}.&amp;-]{1,9}$")
+  matches($word, "^\p{Lu}(\p{L}|\.|&amp;|-){1,9}$")
   and string-length(replace($word, "\P{Lu}", "")) >= 2
   and string-length(replace($word, "\P{Ll}", "")) <= 2
 };
@@ -55,7 +55,12 @@ let $candidates := (
 ) ! [
   if (lower-case(?1[1]) = ("de", "het", "the") and count(?1) > 1) then tail(?1) else ?1
 ]
-for $meaning in $candidates[local:stands-for($short, ?1)][1]
+(: The one with the most words that give a letter: "Verbond van ...", not "van ...". :)
+for $meaning in (
+  for $candidate in $candidates[local:stands-for($short, ?1)]
+  stable order by count($candidate?1[string-length(.) > 4 or matches(., "^\p{Lu}")]) descending
+  return $candidate
+)[1]
 return answer:row(
   "abbreviation", $sentence, (["abbreviation", $short], ["meaning", string-join($meaning?1, " ")])
 )

@@ -10,12 +10,29 @@ import module namespace phrase = "phrase.xq";
 
 declare option treemine:where '//node[matches(@word, "hoofdstad|capital", "i")]';
 
+declare function local:is-capital($head as element(node)) as xs:boolean {
+  phrase:key($head) = ("hoofdstad", "capital")
+};
+
+declare function local:adjectives($noun as element(node)) as xs:string* {
+  (phrase:dependents($noun, ("mod", "amod")) ! phrase:heads(.))
+    [matches(@word, "^\p{Lu}") and phrase:kind(.) = "other"] ! phrase:lemma(.)
+};
+
+declare function local:row($city as element(node), $of as xs:string*) as element()? {
+  if (exists($of) and phrase:is-name($city, "LOC"))
+  then answer:row("capital", $city, (["capital", phrase:spelling($city)], ["of", $of]))
+  else ()
+};
+
 for $sentence in collection()/*
-for $label in facts:labels($sentence)
-  [phrase:key(?label) = ("hoofdstad", "capital")][phrase:is-name(?name, "LOC")]
-let $owners := facts:owners($label?label)
-let $adjectives := (phrase:dependents($label?label, ("mod", "amod")) ! phrase:heads(.))
-  [matches(@word, "^\p{Lu}") and phrase:kind(.) = "other"]
-let $of := if ($owners) then answer:spelled($owners) else $adjectives ! phrase:lemma(.)
-where exists($of)
-return answer:row("capital", $sentence, (["capital", phrase:spelling($label?name)], ["of", $of]))
+let $labels := facts:labels($sentence)[local:is-capital(?label)]
+return (
+  for $label in $labels
+  let $owners := answer:spelled(facts:owners($label?label))
+  return local:row($label?name, if (exists($owners)) then $owners else local:adjectives($label?label)),
+
+  (: "the Chilean capital of Santiago" :)
+  for $noun in $sentence//node[@upos = "NOUN"][phrase:key(.) = "capital"] except $labels?label
+  return facts:owners($noun) ! local:row(., local:adjectives($noun))
+)

@@ -14,6 +14,6 @@ for $sentence in collection()/*
 for $label in facts:labels($sentence)[facts:is-office(?label) and phrase:is-name(?name, "PER")]
 return answer:row("function", $sentence, (
   ["person", phrase:spelling($label?name)],
-  ["function", translate(phrase:lemma($label?label), "_", "")],
+  ["function", phrase:citation-form($label?label)],
   ["of", answer:spelled(facts:owners($label?label))]
 ))

@@ -4,6 +4,7 @@
 module namespace answer = "answer.xq";
 
 import module namespace alpino = "alpino.xq";
+import module namespace facts = "facts.xq";
 import module namespace phrase = "phrase.xq";
 import module namespace relations = "relations.xq";
 
@@ -35,12 +36,13 @@ declare function answer:date($terms as map(*)*) as xs:string? {
  : The first of these terms that is "in" or "at" a name which may be that of a place.
  :)
 declare function answer:place($terms as map(*)*) as xs:string? {
-  $terms[?marker = ("in", "te", "op", "at")]?head[phrase:is-name(., "LOC")][1]
-    ! phrase:spelling(.)
+  (
+    $terms[?marker = ("in", "te", "op", "at")]?head/facts:names(.)[phrase:is-name(., "LOC")]
+  )[1] ! phrase:spelling(.)
 };
 
 (:~
- : What the noun is "of": a name as it is written, and anything else as its whole phrase.
+ : A name as it is written, and any other head as its whole phrase.
  :)
 declare function answer:spelled($heads as element(node)*) as xs:string* {
   $heads ! (if (phrase:is-name(.)) then phrase:spelling(.) else phrase:text(., false()))

@@ -97,7 +97,9 @@ declare %private function facts:label(
   let $label := ($one, $other)[phrase:kind(.) = "noun" or $title and . is $other]
   where count($name) = 1 and count($label) = 1 and not($name is $label)
   where not(phrase:key($label) = $lexicon:not-classes or phrase:is-date($label))
-  where not(phrase:is-none($label))
+  where not(phrase:is-none($label) or contains($name/@word, "://"))
+  (: Alpino's parser makes a name of words that it does not know. :)
+  where $name/@upos or not($name/(., node)/@neclass) or matches(phrase:spelling($name), "\p{Lu}")
   return map { "name": $name, "label": $label, "source": $source }
 };
 

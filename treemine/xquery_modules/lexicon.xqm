@@ -69,7 +69,8 @@ declare variable $lexicon:not-terms := tokenize("
 declare variable $lexicon:not-classes := tokenize("
   naam titel woord motto term begrip geval zaak kwestie aantal deel helft rest soort paar keer
   procent pct gulden jaar dag week maand uur minuut meter kilometer nummer voorbeeld uitzondering
-  oorzaak gevolg reden probleem
+  oorzaak gevolg reden probleem tweetal drietal viertal vijftal duo trio koppel tandem keuze
+  richting gedeelte kruising hoek aandeel
   name title word case matter number part half rest kind sort lot bit percent year day month hour
   example exception cause reason problem thing one way");
 

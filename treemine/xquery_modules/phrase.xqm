@@ -57,7 +57,7 @@ declare function phrase:heads($phrase as element(node)?) as element(node)* {
     let $word := phrase:word($phrase)
     return (
       (phrase:antecedent($word), $word)[1],
-      phrase:dependents($word, "conj") ! phrase:heads(.)
+      phrase:conjuncts($word) ! phrase:heads(.)
     )
   else
     for $node in alpino:resolve-index($phrase)
@@ -135,8 +135,15 @@ as map(*)* {
       "head": ($antecedent, $word)[1],
       "marker": if ($antecedent and not($marker)) then phrase:fused-marker($word) else $marker
     },
-    phrase:dependents($word, "conj") ! phrase:ud-terms(., $marker)
+    phrase:conjuncts($word) ! phrase:ud-terms(., $marker)
   )
+};
+
+(: A clause that is joined to a noun does not share the noun's role. :)
+declare %private function phrase:conjuncts($word as element(node)?) as element(node)* {
+  let $clausal := $word/@upos = ("VERB", "AUX") or phrase:dependents($word, "cop")
+  return phrase:dependents($word, "conj")
+    [$clausal or empty(phrase:dependents(phrase:word(.), ("nsubj", "cop")))]
 };
 
 declare %private function phrase:terms(
@@ -153,16 +160,19 @@ declare %private function phrase:terms(
     else if ($node/@word or $node/@cat = "mwu") then map { "head": $node, "marker": $marker }
     else if ($inner) then
       let $own := phrase:heads($core[1])[1] ! phrase:key(.)
-      return phrase:terms($inner, string(($marker[.], $own[. != "te"])[1]), $depth + 1)
+      return phrase:terms($inner, string(($marker[.], $own[not($node/@cat = "ti")])[1]), $depth + 1)
     else if (phrase:is-auxiliary-clause($node))
     then phrase:terms($node/node[@rel = "vc"][1], $marker, $depth + 1)
     else $core ! phrase:terms(., $marker, $depth + 1)
 };
 
-(: The preposition in "waarmee". :)
+(: The preposition in "waarmee", and the one that "where" implies. :)
 declare %private function phrase:fused-marker($pronoun as element(node)) as xs:string {
-  let $rest := substring-after(phrase:key($pronoun), "waar")
-  return (map { "mee": "met", "mede": "met", "toe": "tot" }($rest), $rest)[1]
+  let $key := phrase:key($pronoun)
+  let $irregular := map {
+    "waarmee": "met", "waarmede": "met", "waartoe": "tot", "waar": "in", "where": "in"
+  }
+  return ($irregular($key), substring-after($key, "waar"))[1]
 };
 
 (:~
@@ -172,7 +182,8 @@ declare function phrase:marker($word as element(node)?) as xs:string {
   string(
     (
       for $marker in phrase:dependents($word, ("case", "mark")) ! phrase:word(.)
-      where $marker/@upos != "PART" and phrase:key($marker) != "te"
+      where $marker/@upos != "PART"
+        and not(phrase:key($marker) = "te" and phrase:of($marker)/@rel = "mark")
       order by number($marker/@begin)
       return phrase:key($marker)
     )[1]
@@ -221,10 +232,12 @@ declare function phrase:is-part($phrase as element(node)) as xs:boolean {
 
 (:~
  : The lemma of a head: those of its parts, joined by spaces. Without a lemma the root serves,
- : and without that the word.
+ : and without that the word. A fixed phrase such as "onder andere" keeps its words.
  :)
 declare function phrase:lemma($head as element(node)?) as xs:string {
   if ($head/@word and not($head/@upos and $head/@rel = "hd")) then phrase:own-lemma($head)
+  else if ($head/@cat = "mwu" and $head/node[1]/(@pt, @pos) = ("vz", "prep", "lid", "det")
+    and not(alpino:name($head))) then lower-case(phrase:spelling($head))
   else string-join(
     phrase:parts($head)[not(@rel = "goeswith")]
       ! (if (@upos and $head/@upos = "PROPN" and not(. is $head)) then string(@word)
@@ -242,6 +255,21 @@ declare %private function phrase:own-lemma($word as element(node)) as xs:string 
  :)
 declare function phrase:key($head as element(node)?) as xs:string {
   lower-case(translate(phrase:lemma($head), "_", ""))
+};
+
+(:~
+ : A noun as a dictionary has it: "studentenblad" for the lemma "student_blad".
+ :)
+declare function phrase:citation-form($head as element(node)?) as xs:string {
+  let $lemma := lower-case(phrase:lemma($head)), $word := lower-case($head/@word)
+  let $last := tokenize($lemma, "_")[last()]
+  let $starts := (2 to string-length($word))[starts-with(substring($word, .), substring($last, 1, 3))]
+  return
+    if (not(contains($lemma, "_"))) then $lemma
+    else if (($head/@getal = "ev" or $head/@Number = "Sing") and not(contains($lemma, " ")))
+    then $word
+    else if (exists($starts)) then substring($word, 1, $starts[last()] - 1) || $last
+    else translate($lemma, "_", "")
 };
 
 (:~

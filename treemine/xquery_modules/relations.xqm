@@ -9,6 +9,7 @@ import module namespace alpino-statements = "alpino-statements.xq";
 import module namespace facts = "facts.xq";
 import module namespace lexicon = "lexicon.xq";
 import module namespace phrase = "phrase.xq";
+import module namespace rmrs-statements = "rmrs-statements.xq";
 import module namespace ud-statements = "ud-statements.xq";
 
 (:~
@@ -18,6 +19,7 @@ import module namespace ud-statements = "ud-statements.xq";
  : <triple head relation dependent head-node dependent-node head-kind dependent-kind marker/>
  :)
 declare function relations:triples($sentence as node()) as element(triple)* {
+  if (relations:is-semantic($sentence)) then rmrs-statements:triples($sentence) else
   for $triple at $place in
     if ($sentence//node/@upos) then ud-statements:triples($sentence)
     else alpino-statements:triples($sentence)
@@ -41,6 +43,7 @@ declare function relations:triples($sentence as node()) as element(triple)* {
  : may have a `marker` and a name's `class`, and hold an <alias> for each other lemma or name.
  :)
 declare function relations:statements($sentence as node()) as element(statement)* {
+  if (relations:is-semantic($sentence)) then rmrs-statements:statements($sentence) else
   for $statement in facts:statements($sentence)
   stable order by number($statement?verb/@begin)
   return
@@ -63,7 +66,8 @@ declare %private function relations:argument(
 ) as element() {
   let $kind := phrase:kind($head)
   let $lemma := phrase:lemma($head)
-  let $dutch := $kind = "pronoun" and (not($head/@upos) or starts-with($head/@xpos, "VNW"))
+  let $dutch := $kind = "pronoun" and not($marker)
+    and (not($head/@upos) or starts-with($head/@xpos, "VNW"))
   let $shown := ($lexicon:nominatives($lemma)[$dutch], $lemma)[1]
   return element { $role } {
     attribute lemma { $shown },
@@ -97,7 +101,7 @@ declare function relations:labels($sentence as node()) as element(label)* {
   return
     <label
       name="{phrase:spelling($label?name)}"
-      class="{translate(phrase:lemma($label?label), '_', '')}" source="{$label?source}"/>
+      class="{phrase:citation-form($label?label)}" source="{$label?source}"/>
 };
 
 (:~
@@ -136,6 +140,10 @@ declare function relations:definitions($sentence as node()) as element(definitio
 declare function relations:text($sentence as node()) as xs:string {
   let $root := root($sentence)/descendant-or-self::*[1]
   return normalize-space(($root/sentence, $root/@surface, alpino:yield($root/node[1]))[1])
+};
+
+declare %private function relations:is-semantic($sentence as node()) as xs:boolean {
+  exists($sentence/(., *)/(self::rmrs, self::mrs, self::dmrs))
 };
 
 (: A node's id; in a tree without ids, its span. :)
