@@ -8,6 +8,7 @@ from urllib.parse import quote
 from xxhash import xxh3_64_hexdigest
 
 from treemine.errors import TreemineError, warn
+from treemine.phrases import counted
 
 Documents = Iterable[tuple[str, str, bytes]]
 """The id, the source and the XML of each."""
@@ -57,4 +58,4 @@ def write_folder(documents: Documents, folder: Path) -> int:
 
 def warn_of_names(renamed: list[str]) -> None:
     if renamed:
-        warn(f"{len(renamed):,} ids cannot be file names as they are; {renamed[0]}")
+        warn(f"{counted(len(renamed), 'id')} cannot be file names as they are; {renamed[0]}")

@@ -125,7 +125,7 @@ class Walker:
 
     def _companion(self, find: _Finder, beside: str, name: str) -> Companion | None:
         folder = beside[: beside.rfind("/") + 1]
-        for suffix in ("", *(f".{suffix}" for suffix in COMPRESSION_SUFFIXES)):
+        for suffix in (*(f".{suffix}" for suffix in COMPRESSION_SUFFIXES), ""):
             if member := find(folder + name + suffix):
                 self.companions.add(_tidy(member[1]))
                 return _opened(member, self._allowance)

@@ -8,7 +8,6 @@ from treemine.parsers import base
 from treemine.parsers.base import SourceFile
 from treemine.textfiles import utf8_chunks, wide_encoding
 
-_MARK = b"\xef\xbb\xbf"
 _PROLOG = re.compile(
     rb"(?:\s|\xef\xbb\xbf|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*+"
     rb"(?=<([^\s<>/!?]+)[\s/>])",
@@ -26,10 +25,18 @@ def split_documents(file: SourceFile) -> Iterator[tuple[bytes, int]]:
         data = piece
         if own := _DECLARATION.match(piece):
             declaration = own[1].replace(b"\n", b" ")
-        elif line > 1 and not piece.startswith(_MARK):
-            data = declaration + piece  # It names the encoding of those that follow, too.
+        elif declaration and not _is_utf8(piece):
+            data = declaration + piece  # A file with no root element declares its encoding once.
         yield data.decode().encode(encoding) if encoding else data, line
         line += piece.count(b"\n")
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def _pieces(file: SourceFile, chunks: Iterator[bytes]) -> Iterator[bytes]:

@@ -24,6 +24,8 @@ def read(file: SourceFile, options: ReadOptions) -> Iterator[Read]:
 
 
 def _charts(file: SourceFile) -> Iterator[Read]:
+    if file.root not in ("fsc", "chart", "pet-input-chart"):
+        raise InputError("is neither an <fsc> file nor a <pet-input-chart>", file.place)
     for data, line in split_documents(file):
         try:
             root = safe_xml.parse(data, file.place, line)

@@ -33,7 +33,8 @@ class Semantics:
         return re.search(rf"<{self.tag}(?:\s[^<>]*)?>\s*<[a-z]", file.text) is not None
 
     def read(self, file: SourceFile, options: ReadOptions) -> Iterator[Read]:
-        return named(file, _with_text_file(file, _structures(file)))
+        tags = (self.tag,) if options.format else _STRUCTURES
+        return named(file, _with_text_file(file, _structures(file, tags)))
 
 
 RMRS, MRX, DMRX = map(Semantics, _STRUCTURES)
@@ -50,13 +51,13 @@ def add_sentence(root: Element, text: str, place: str, line: int | None = None) 
     return True
 
 
-def _structures(file: SourceFile) -> Iterator[Read]:
+def _structures(file: SourceFile, tags: tuple[str, ...]) -> Iterator[Read]:
     def document(root: Element, line: int, text: str = "", data: bytes = b"") -> Document:
         if add_sentence(root, root.get("surface") or text, file.place, line) or not data:
             data = safe_xml.serialized(root)
         return Document(root.get("ident", ""), data, file.name, file.place, line)
 
-    if file.root in _STRUCTURES:
+    if file.root in tags:
         for data, line in split_documents(file):
             try:
                 yield document(safe_xml.parse(data, file.place, line), line, data=data)
@@ -69,14 +70,14 @@ def _structures(file: SourceFile) -> Iterator[Read]:
             text, scope = (element.text or "").strip(), element.getparent()
             continue
         own_text = text if any(above is scope for above in element.iterancestors()) else ""
-        for structure in list(element.iter(*_STRUCTURES)):
+        for structure in list(element.iter(*tags)):
             # A wrapper may also quote a structure in another notation.
             if len(structure) or not (structure.text or "").strip():
                 found = True
                 yield document(structure, structure.sourceline or 1, own_text)
+    if not found and file.root not in (f"{tag}-list" for tag in tags):
+        raise InputError(f"has no <{'> or <'.join(tags)}> structure", file.place)
     if not (file.root or "").endswith("-list"):
-        if not found:
-            raise InputError("has no <rmrs>, <mrs> or <dmrs> structure", file.place)
         yield Remark(_WRAPPED, file.place)
 
 

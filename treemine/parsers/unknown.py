@@ -34,6 +34,6 @@ def verdict(file: SourceFile, chosen: str | None) -> InputError | PassedOver:
 
 
 def _is_prose(file: SourceFile) -> bool:
-    if "\0" in file.text or file.root is not None or file.text.lstrip().startswith(("<", "{")):
+    if "\0" in file.text or file.root is not None or file.text.lstrip().startswith(tuple("<{[(")):
         return False
     return file.named or (file.name.lower().endswith(".txt") and not _ABOUT.match(file.base_name))
