@@ -71,16 +71,26 @@ def sequence(saxon: Any, items: Iterable[Any]) -> Any:
 @contextmanager
 def without_warnings() -> Iterator[None]:
     """Saxon's warnings are about our rewritten text. What `trace()` prints is passed on."""
+    with held_back(_WARNING):
+        yield
+
+
+@contextmanager
+def held_back(pattern: re.Pattern[bytes]) -> Iterator[list[str]]:
+    """Keep what matches off stderr. Once the block has ended, the list has it."""
+    matches: list[str] = []
     with tempfile.TemporaryFile() as captured:
         stderr = os.dup(2)
         os.dup2(captured.fileno(), 2)
         try:
-            yield
+            yield matches
         finally:
             os.dup2(stderr, 2)
             os.close(stderr)
             captured.seek(0)
-            os.write(2, _WARNING.sub(b"", captured.read()))
+            text = captured.read()
+            matches += (match[0].decode(errors="replace") for match in pattern.finditer(text))
+            os.write(2, pattern.sub(b"", text))
 
 
 def message(error: Exception) -> str:

@@ -35,7 +35,7 @@ def test_xslt_runs_over_each_document(corpus, write):
     [
         ('<xsl:value-of select="1 +"/>', "line 4: .*XPST0003"),
         ('<xsl:value-of select="xs:integer(//@word)"/>', "line 4"),
-        ('<xsl:value-of select="//@word + 1"/>', "double.*x/é 1"),
+        ('<xsl:value-of select="//@word + 1"/>', "line 4: .*double.*x/é 1"),
         ('<xsl:message terminate="yes">stop</xsl:message>', "x/é 1"),
     ],
 )

@@ -9,6 +9,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
+from urllib.parse import unquote
 
 import numpy as np
 
@@ -24,6 +25,13 @@ from treemine.xquery.request import Source
 
 _XSL = "{http://www.w3.org/1999/XSL/Transform}"
 _FIRST_BATCH, _LARGEST_BATCH = 1 << 19, 4 << 20
+_REPORT = re.compile(rb"^(?:\w+ e|E)rror\b.* on line \d+ .*:\s*\n(?:  .*\n)*", re.MULTILINE)
+_FAULT = re.compile(
+    r"on line (?P<line>\d+)(?: column \d+)? of (?P<file>\S+):\s+(?P<code>[A-Z]{4}\d{4})\s+"
+    r"(?P<cause>.*?)(?=\n\S|\n\s+(?:In|at|invoked) |\Z)",
+    re.DOTALL,
+)
+_Batch = tuple[str, Shard, list[int]] | None
 
 
 class Result(NamedTuple):
@@ -68,7 +76,7 @@ def transform(
 
 
 def _results(job: "_Job", selection: Selection, pool: Executor) -> Generator[Result, None, None]:
-    def batches() -> Iterator[tuple[str, Shard, list[int]] | None]:
+    def batches() -> Iterator[_Batch]:
         yield None  # A mistake in the stylesheet is an error even if no document is chosen.
         for corpus, found in selection.matches():
             numbers = found.documents().tolist()
@@ -101,48 +109,57 @@ class _Job:
     values: dict[str, str]
     as_xml: bool
 
-    def __call__(self, batch: tuple[str, Shard, list[int]] | None) -> list[Result]:
+    def __call__(self, batch: _Batch) -> list[Result]:
         from treemine import saxon
 
-        engine = saxon.processor(False)
-        executable = self._compiled(engine)
-        if batch is None:
-            return []
-        corpus, shard, numbers = batch
-        nodes = saxon.parse_documents(engine, corpus, [(shard, numbers)])
-        rows, results = np.array(numbers), []
-        for node, name, source in zip(nodes, shard.ids(rows), shard.sources(rows), strict=True):
-            try:
-                executable.set_global_context_item(xdm_item=node)
-                text = executable.apply_templates_returning_string(xdm_value=node, encoding="UTF-8")
-            except saxon.SaxonError as error:
-                raise self._error(str(error), f" (in the document {name})") from None
-            if text and text.strip():
-                results.append(Result(name, source, text))
+        engine, results, where = saxon.processor(False), [], ""
+        try:
+            with saxon.held_back(_REPORT) as reports:
+                executable = self._compiled(engine)
+                for node, name, source in _parsed(engine, batch):
+                    where = f" (in the document {name})"
+                    executable.set_global_context_item(xdm_item=node)
+                    text = executable.apply_templates_returning_string(
+                        xdm_value=node, encoding="UTF-8"
+                    )
+                    if text and text.strip():
+                        results.append(Result(name, source, text))
+        except saxon.SaxonError as error:
+            raise self._error("".join(reports) or str(error), where) from None
         return results
 
     def _compiled(self, engine: Any) -> Any:
-        from treemine import saxon
-
         compiler = engine.new_xslt30_processor()
         for name, value in self.values.items():
             compiler.set_parameter(name, engine.make_atomic_value("untypedAtomic", value))
-        try:
-            builder = engine.new_document_builder()
-            builder.set_base_uri(self.base.as_uri())
-            builder.set_line_numbering(True)
-            tree = builder.parse_xml(xml_text=self.source.text, encoding="UTF-8")
-            executable = compiler.compile_stylesheet(stylesheet_node=tree)
-        except saxon.SaxonError as error:
-            raise self._error(str(error), "") from None
+        builder = engine.new_document_builder()
+        builder.set_base_uri(self.base.as_uri())
+        builder.set_line_numbering(True)
+        tree = builder.parse_xml(xml_text=self.source.text, encoding="UTF-8")
+        executable = compiler.compile_stylesheet(stylesheet_node=tree)
         executable.set_property("!encoding", "UTF-8")
         executable.set_property("!omit-xml-declaration", "yes")
         if self.as_xml:
             executable.set_property("!method", "xml")
         return executable
 
-    def _error(self, message: str, where: str) -> QueryError:
-        line = re.search(r"[Ll]ine(?: number)?:? (\d+)", message)
+    def _error(self, report: str, where: str) -> QueryError:
+        found = _FAULT.search(report)
+        if found is None:
+            return QueryError(" ".join(report.split()) + where, self.source.name)
+        file = unquote(found["file"])
         return QueryError(
-            " ".join(message.split()) + where, self.source.name, line and int(line[1])
+            f"{' '.join(found['cause'].split())} [{found['code']}]{where}",
+            self.source.name if file == self.base.name else file,
+            int(found["line"]),
         )
+
+
+def _parsed(engine: Any, batch: _Batch) -> Iterator[tuple[Any, str, str]]:
+    """Each document, with its id and its source."""
+    from treemine import saxon
+
+    if batch is not None:
+        corpus, shard, numbers = batch
+        nodes, rows = saxon.parse_documents(engine, corpus, [(shard, numbers)]), np.array(numbers)
+        yield from zip(nodes, shard.ids(rows), shard.sources(rows), strict=True)
