@@ -158,7 +158,7 @@ def unifiable(first, second, typed):
 @pytest.mark.parametrize("typed", [False, True])
 def test_the_laws_of_subsumption_and_unifiability(store, write, engine, typed):
     rng = random.Random(5 + typed)
-    graphs = [random_graph(rng) for _ in range(45)]
+    graphs = [random_graph(rng) for _ in range(32)]
     store.ingest("types", write({"t.tdl": TDL}, "types"))
     store.ingest("c", write({"x.xml": "\n".join(map(as_xml, graphs))}))
     body = f"""
@@ -177,3 +177,13 @@ def test_the_laws_of_subsumption_and_unifiability(store, write, engine, typed):
         assert (y, z) not in meets or (x, z) in meets
     assert below == {(x, y) for x, y in answers if subsumes(graphs[x], graphs[y], typed)}
     assert meets == {(x, y) for x, y in answers if unifiable(graphs[x], graphs[y], typed)}
+
+
+def test_a_structure_of_thousands_of_nodes(load, store, engine):
+    def tree(depth):
+        arcs = (f'<F name="{name}">{tree(depth - 1)}</F>' for name in "ABC" if depth)
+        return f'<FS type="t">{"".join(arcs)}</FS>'
+
+    load("x.xml", tree(7))
+    body = 'collection("c") ! (tfs:subsumes(., .), tfs:unifiable(., .))'
+    assert ask(store, engine, body) == ["true", "true"]

@@ -220,13 +220,16 @@ declare function rmrs:text($predication as element()?) as xs:string? {
 
 (:~
  : A map with "predicate", "role" and "value" for each argument of each predication at or under
- : the nodes. The value is that of rmrs:value.
+ : the nodes. The value is that of rmrs:value, with the vague sorts i and p written as u, since
+ : RMRS has only u.
  :)
 declare function rmrs:triples($nodes as node()*) as map(xs:string, xs:string)* {
   for $predication in rmrs:predications($nodes)
   let $name := string(rmrs:name($predication)), $arguments := rmrs:arguments($predication)
   for $role in sort(map:keys($arguments)), $argument in $arguments($role)
-  return map { "predicate": $name, "role": $role, "value": rmrs:value($argument) }
+  let $written := rmrs:value($argument)
+  let $value := if ($argument/(self::var, self::node)) then replace($written, "^[ip]", "u") else $written
+  return map { "predicate": $name, "role": $role, "value": $value }
 };
 
 (:~

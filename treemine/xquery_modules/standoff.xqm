@@ -229,10 +229,12 @@ declare %private function standoff:find(
       '"'[$token(1) = "''"], "("[$token(1) = "-lrb-"], ")"[$token(1) = "-rrb-"], $token(1)
     )[1]
     let $skipped := substring-before($rest, $form)
+    (: Not count($passed) <= $misses, which BaseX 9.7 takes to be false for an empty sequence. :)
+    let $passed := tokenize($skipped, "\s+")[matches(., "[\p{L}\p{N}]")]
     let $from := $offset + string-length($skipped), $to := $from + string-length($form)
     return
       if ($form and contains($rest, $form)
-        and count(tokenize($skipped, "\s+")[matches(., "[\p{L}\p{N}]")]) <= $misses)
+        and empty($passed[$misses + 1]))
       then standoff:find(
         tail($tokens), substring($rest, $to - $offset + 1), $to, 0,
         map:merge(($spans, $token(2) ! map:entry(string(.), ($from, $to))))
