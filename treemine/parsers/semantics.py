@@ -75,7 +75,7 @@ def _structures(file: SourceFile, tags: tuple[str, ...]) -> Iterator[Read]:
             if len(structure) or not (structure.text or "").strip():
                 found = True
                 yield document(structure, structure.sourceline or 1, own_text)
-    if not found and file.root not in (f"{tag}-list" for tag in tags):
+    if not found and file.root not in [f"{tag}-list" for tag in tags]:
         raise InputError(f"has no <{'> or <'.join(tags)}> structure", file.place)
     if not (file.root or "").endswith("-list"):
         yield Remark(_WRAPPED, file.place)
