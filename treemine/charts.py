@@ -47,6 +47,8 @@ class Scatter:
     log_x: bool = False
     fit: bool = False
     """Draw the least-squares line."""
+    both_ends: bool = False
+    """Name the points of the last rows as well as those of the first."""
 
 
 Chart = Bars | Shares | HeatMap | Scatter

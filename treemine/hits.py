@@ -98,18 +98,17 @@ class Hit:
         )
         return left, between, right
 
+    def places(self) -> set[int]:
+        """The elements that show the hit, counted from 0 in the order of its document."""
+        first = int(self._shard.document_rows[self._shard.document_of[self._row]])
+        rows = self._word_rows() if self._layout.extent != words.OWN_WORDS else []
+        return {row - first - 1 for row in (self._row, *rows)} if self._row > first else set()
+
     def svg(self) -> str:
         """A picture of the sentence, with the hit marked."""
         from treemine.render.pictures import document_svg
 
-        document = int(self._shard.document_of[self._row])
-        first = int(self._shard.document_rows[document])
-        root = safe_xml.parse(self._shard.xml(document))
-        extent = self._layout.extent
-        rows = {self._row, *(self._word_rows() if extent != words.OWN_WORDS else ())}
-        return document_svg(
-            root, [e for row, e in enumerate(root.iter("*"), first + 1) if row in rows]
-        )
+        return document_svg(self._shard.xml(int(self._shard.document_of[self._row])), self.places())
 
     def row(self) -> tuple[Any, ...]:
         own = self.corpus, self.id, self.node_id, self.match, self.sentence

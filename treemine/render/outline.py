@@ -1,6 +1,6 @@
 """A document as an indented tree in the terminal."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from lxml import etree
 from rich.text import Text
@@ -9,25 +9,28 @@ from treemine.parsers.safe_xml import Element
 from treemine.render.terminal import as_text
 
 
-def outline(root: Element) -> Iterator[Text]:
+def outline(root: Element, marked: Collection[Element] = ()) -> Iterator[Text]:
     """Its lines. A dependency tree shows relations and words; other XML, all that it has."""
     top = root.find("node")
     if top is None or top.get("rel") is None:
-        yield from _lines(root, "", "", linguistic=False)
+        yield from _lines(root, "", "", False, marked)
         return
     if sentence := root.findtext("sentence"):
         yield as_text(sentence.strip(), "bold")
     for meta in root.iterfind("metadata/meta"):
         yield as_text(f"{meta.get('name')}: {meta.get('value')}", "dim")
-    yield from _lines(top, "", "", linguistic=True)
+    yield from _lines(top, "", "", True, marked)
 
 
-def _lines(element: Element, lead: str, indent: str, linguistic: bool) -> Iterator[Text]:
-    yield Text.assemble((lead, "dim"), _node(element) if linguistic else _element(element))
+def _lines(
+    element: Element, lead: str, indent: str, linguistic: bool, marked: Collection[Element]
+) -> Iterator[Text]:
+    label = _node(element) if linguistic else _element(element)
+    yield Text.assemble((lead, "dim"), label, ("  ← hit" * (element in marked), "bold yellow"))
     children = list(element.iterchildren("node" if linguistic else "*"))
     for child in children:
         branch, below = ("└─ ", "   ") if child is children[-1] else ("├─ ", "│  ")
-        yield from _lines(child, indent + branch, indent + below, linguistic)
+        yield from _lines(child, indent + branch, indent + below, linguistic, marked)
 
 
 def _node(node: Element) -> Text:

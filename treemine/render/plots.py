@@ -151,7 +151,8 @@ def _scatter(axes: Any, rows: Rows, chart: Scatter) -> None:
     axes.margins(0.08)
     axes.figure.draw_without_rendering()
     taken: list[Any] = []
-    for row in rows[:_LABELLED_POINTS]:
+    last = rows[_LABELLED_POINTS:][-_LABELLED_POINTS:] if chart.both_ends else []
+    for row in rows[:_LABELLED_POINTS] + last[::-1]:
         point = row[chart.x], row[chart.y]
         label = axes.annotate(
             _label(row, chart.labels), point, (3, 3), textcoords="offset points", size=8

@@ -100,7 +100,9 @@ def _drawn(drawing: Drawing, top: _Box, caption: str) -> Drawing:
             for number, (text, colour, italic) in enumerate(box.lines, 1):
                 drawing.labels.append(Label(x, y + _LINE * number - 2, text, colour, True, italic))
             for child in box.children:
-                drawing.lines.append(Line([(x, bottom), (x + child.offset, below)], GREY))
+                # Down past the taller boxes of this level first, so as not to cross them.
+                fork = x, below - _DROP + 3
+                drawing.lines.append(Line([(x, bottom), fork, (x + child.offset, below)], GREY))
         level, y = [(child, x + child.offset) for box, x in level for child in box.children], below
     drawing.height = y + 6 if caption else y - _DROP + 4
     if caption:
