@@ -71,8 +71,10 @@ class Groups(NamedTuple):
     """The hit of each member, ascending. None if the members are the hits."""
     codes: Array
     """The group of each member."""
-    values: list[tuple[Value, ...]]
-    """By group, a value for each key. Every group has a member."""
+    size: int
+    """How many groups there are. Every group has a member."""
+    columns: list[list[Value]]
+    """For each key, the value of each group."""
     several: list[int]
     """For each key, the hits that have more than one value."""
 
@@ -91,7 +93,7 @@ class Grouping:
 
     def __call__(self, found: Matches) -> Groups:
         hits, codes = None, np.zeros(len(found), np.intp)
-        values: list[tuple[Value, ...]] = [()] if len(found) else []
+        size, columns = min(len(found), 1), list[list[Value]]()
         several = []
         for number, strings in enumerate(self._strings(found)):
             own, names, more = _one_or_more_each(strings, len(found), self.split)
@@ -102,21 +104,22 @@ class Grouping:
                 hits = own.owner if hits is None else hits.take(own.owner)
                 codes = codes.take(own.owner)
             if not number:
-                codes, values = own.items, list(zip(names))
+                codes, size, columns = own.items, len(names), [names]
                 continue
             pairs, codes = np.unique(codes * len(names) + own.items, return_inverse=True)
             before, last = (each.tolist() for each in np.divmod(pairs, max(len(names), 1)))
-            values = [(*values[a], names[b]) for a, b in zip(before, last, strict=True)]
-        return Groups(hits, codes, values, several)
+            columns = [[column[group] for group in before] for column in columns]
+            size, columns = len(pairs), [*columns, [names[code] for code in last]]
+        return Groups(hits, codes, size, columns, several)
 
-    def named(self, corpus: str, values: list[tuple[Value, ...]]) -> list[tuple[Value, ...]]:
+    def named(self, corpus: str, columns: list[list[Value]]) -> list[list[Value]]:
         """With `:corpus` filled in."""
-        if ":corpus" not in self.keys:
-            return values
-        return [
-            tuple(corpus if key == ":corpus" else v for key, v in zip(self.keys, own, strict=True))
-            for own in values
-        ]
+        pairs = zip(self.keys, columns, strict=True)
+        return [[corpus] * len(column) if key == ":corpus" else column for key, column in pairs]
+
+    def values(self, corpus: str, groups: Groups) -> list[tuple[Value, ...]]:
+        """By group, a value for each key."""
+        return list(zip(*self.named(corpus, groups.columns), strict=True)) or [()] * groups.size
 
     def _strings(self, found: Matches) -> list[Seq]:
         shard, result = found.shard, []
@@ -126,7 +129,10 @@ class Grouping:
                 result.append(_coded(shard, found.items, self.extent))
             elif is_xpath(key):
                 own, extent = next(computed), words.Extent(1, self.extent.through_index)
-                result.append(_coded(shard, own.items, extent).under(own.hits))
+                one_each = len(own.hits) == len(found) and (own.hits[1:] > own.hits[:-1]).all()
+                result.append(
+                    _coded(shard, own.items, extent).under(None if one_each else own.hits)
+                )
             else:
                 documents, each = np.unique(found.documents(), return_inverse=True)
                 strings = _sentence_key(key)(shard, documents)
@@ -167,14 +173,14 @@ def _coded(shard: Shard, items: Items, extent: words.Extent) -> Seq:
 
 def _one_or_more_each(strings: Seq, hits: int, split: bool) -> tuple[Seq, list[Value], int]:
     """Codes for every hit, their distinct values, and how many hits have several."""
-    counts = strings.counts(hits)
+    counts = NO_ROWS if strings.owner is None else strings.counts(hits)
     several = int(np.count_nonzero(counts > 1))
     names: list[Value] = []
     codes = NO_ROWS
     if len(strings.items):
         texts, codes = used(strings.table, strings.items)
         names += texts
-    owner = strings.owners()
+    owner = NO_ROWS if strings.owner is None else strings.owner
     if several and not split:
         ends, many = counts.cumsum(), (counts > 1).nonzero()[0]
         listed = codes.tolist()

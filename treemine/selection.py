@@ -17,6 +17,7 @@ from treemine.store.words import Extent
 from treemine.subcorpus import Both, Files, Ids, Meta, Subcorpus, missing_field
 from treemine.table import Table
 from treemine.workers import NO_LIMITS, Limits
+from treemine.xpath.language.expand_index import climbs_out
 from treemine.xpath.language.expand_index import expand_index as expand
 from treemine.xpath.language.macros import Macros, expand_macros
 from treemine.xpath.language.words import Words
@@ -89,6 +90,13 @@ class Selection:
         self._held: list[Snapshot] | None = None
         with self.snapshots() as snapshots:
             self.warnings = misspellings(written, snapshots, thorough) + self._absent(snapshots)
+        trees = ([part.tree for part in parts] for parts in (written.stages, written.keys))
+        if expand_index and climbs_out(*trees):
+            self.warnings.append(
+                "this goes down into a phrase and then up out of it. From inside an antecedent "
+                "that leads to the antecedent's place, not the index node's. Make the phrase "
+                "itself the hit, and go down from there"
+            )
 
     def warn(self) -> "Selection":
         for message in self.warnings:
@@ -207,7 +215,7 @@ class Selection:
             return found
         grouping = Grouping(self.keys, self.layout.extent)
         groups = grouping(found)
-        wanted = [values == self._wanted for values in grouping.named(corpus, groups.values)]
+        wanted = [values == self._wanted for values in grouping.values(corpus, groups)]
         return found.take(np.array(wanted, bool).take(groups.codes).nonzero()[0])
 
     def _hits(

@@ -1,10 +1,11 @@
 """Count hits, sentences and words by the values of keys. Every statistic starts from these."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -55,11 +56,18 @@ def select(
 
 @dataclass
 class Tally:
-    hits: dict[Values, int] = field(default_factory=dict)
-    sentences: dict[Values, int] = field(default_factory=dict)
-    total: Count = field(default=Count(0, 0))
-    several: Counter[int] = field(default_factory=Counter)
+    columns: list[list[Value]]
+    """For each key, the value of each group."""
+    counts: Array
+    """A row with the hits of each group, and one with its sentences."""
+    total: Count
+    several: Counter[int]
     """By the number of a key, the hits with more than one value."""
+
+    @cached_property
+    def hits(self) -> dict[Values, int]:
+        groups = zip(*self.columns, strict=True) if self.columns else [()]
+        return dict(zip(groups, self.counts[0].tolist(), strict=False))
 
     def notes(self, names: Sequence[str], split: bool) -> list[str]:
         effect = (
@@ -76,34 +84,35 @@ class Tally:
 
 
 def tally(selection: Selection, split: bool) -> Tally:
-    grouping, result = Grouping(selection.keys, selection.layout.extent, split), Tally()
-    numbers: dict[Values, int] = {}
-    sums = np.zeros((2, 0), np.int64)
-    for corpus, run in selection.summaries(partial(_count, grouping)):
-        values, counts, total, several = run
-        places = [numbers.setdefault(each, len(numbers)) for each in grouping.named(corpus, values)]
+    grouping, keys = Grouping(selection.keys, selection.layout.extent, split), len(selection.keys)
+    numbers: dict[Any, int] = defaultdict(count().__next__)
+    sums, totals, several = np.zeros((2, 0), np.int64), np.zeros(2, np.int64), Counter[int]()
+    for corpus, (columns, counts, total, more) in selection.summaries(partial(_count, grouping)):
+        columns = grouping.named(corpus, columns)
+        # A lone value is its own name: a shard's strings have their hashes already.
+        names = columns[0] if keys == 1 else zip(*columns, strict=True) if keys else [()]
+        places = np.fromiter(map(numbers.__getitem__, names), np.intp, counts.shape[1])
         if len(numbers) > sums.shape[1]:
             sums = np.pad(sums, ((0, 0), (0, len(numbers))))
-        sums[:, np.array(places, np.intp)] += counts
-        result.total = Count(
-            result.total.hits + total.hits, result.total.sentences + total.sentences
-        )
-        result.several.update(dict(enumerate(several)))
-    result.hits, result.sentences = (dict(zip(numbers, row, strict=False)) for row in sums.tolist())
-    return result
+        sums[:, places] += counts
+        totals += total
+        several.update(dict(enumerate(more)))
+    columns = [list(numbers)] if keys == 1 else [[name[k] for name in numbers] for k in range(keys)]
+    return Tally(columns, sums[:, : len(numbers)], Count(*totals.tolist()), several)
 
 
-def _count(grouping: Grouping, found: Matches) -> tuple[list[Values], Array, Count, list[int]]:
+def _count(grouping: Grouping, found: Matches) -> tuple[list[list[Value]], Array, Count, list[int]]:
     groups, documents = grouping(found), found.documents()
+    total = Count(len(found), len(arrays.run_starts(documents)))
     if groups.hits is not None:
         documents = documents.take(groups.hits)
-    size, width = len(groups.values), found.shard.documents.bit_length()
-    kind: Any = np.uint32 if size << width < 1 << 32 else np.uint64
+    width = found.shard.documents.bit_length()
+    kind: Any = np.uint32 if groups.size << width < 1 << 32 else np.uint64
     pairs = groups.codes.astype(kind) << kind(width) | documents.astype(kind)
     pairs.sort()
-    once = (arrays.without_repeats(pairs) >> kind(width)).astype(np.intp)
-    counts = np.array([np.bincount(codes, minlength=size) for codes in (groups.codes, once)])
-    return groups.values, counts, found.count(), groups.several
+    edges = np.arange(groups.size + 1, dtype=kind) << kind(width)
+    counts = np.diff([each.searchsorted(edges) for each in (pairs, arrays.without_repeats(pairs))])
+    return groups.columns, counts, total, groups.several
 
 
 def searched(selection: Selection) -> Iterator[tuple[str, Shard, Array]]:
@@ -120,11 +129,14 @@ def words_by(selection: Selection, keys: Sequence[Key], split: bool) -> Counter[
     """The words searched, in each part of the corpus that keys of whole sentences make."""
     grouping, sizes = Grouping(keys, split=split), Counter[Values]()
     for corpus, shard, documents in searched(selection):
+        if not keys:
+            sizes[()] += int(words_by_document(shard).take(documents).sum())
+            continue
         groups = grouping(Matches(shard, Items(shard.document_rows.take(documents))))
         members = documents if groups.hits is None else documents.take(groups.hits)
         words = np.bincount(groups.codes, words_by_document(shard).take(members))
-        for values, count in zip(grouping.named(corpus, groups.values), words, strict=True):
-            sizes[values] += int(count)
+        for values, size in zip(grouping.values(corpus, groups), words, strict=True):
+            sizes[values] += int(size)
     return sizes
 
 

@@ -3,6 +3,9 @@
 from collections import Counter
 from typing import Any
 
+import numpy as np
+
+from treemine.arrays import Array
 from treemine.charts import Chart, HeatMap, Shares
 from treemine.errors import LimitError, UsageError
 from treemine.grouping import Value, of_sentence
@@ -54,19 +57,26 @@ def frequencies(
         top=top,
     )
     manifest["totals"] = counts.total._asdict() | {"words": all_words}
-    hits: dict[Values, int] = counts.hits if keys else {(): counts.total.hits}
     if cross:
-        columns, rows = _crossed(columns[0], hits, min_hits, top, notes)
+        columns, rows = _crossed(columns[0], counts.hits, min_hits, top, notes)
         types = dict.fromkeys(columns, int) | {columns[0]: str}
         return Table(columns, rows, notes, manifest, types, HeatMap(columns[0], None, "hits"))
-    rows, total, sentences = [], counts.total.hits, counts.sentences
-    for values in tables.first(tables.frequent(hits, min_hits, notes), top, notes):
-        count = hits[values]
-        size = words[tuple(values[place] for place in dividing)] if dividing else all_words
-        percent, rate = 100 * count / total if total else None, count * 1e6 / size if size else None
-        rows.append((*values, count, sentences.get(values, 0), percent, rate))
+    figures = counts.counts if keys else np.array([counts.total]).T
+    places = tables.order(counts.columns, figures[0], min_hits, notes).tolist()
+    places = tables.first(places, top, notes)
+    values = [list(map(column.__getitem__, places)) for column in counts.columns]
+    parts = zip(*(values[place] for place in dividing), strict=True)
+    sizes = np.array([words[part] for part in parts] if dividing else all_words)
+    hits, sentences = figures[:, places]
+    shares = _ratios(hits * 100.0, np.array(counts.total.hits)), _ratios(hits * 1e6, sizes)
+    rows = list(zip(*values, hits.tolist(), sentences.tolist(), *shares, strict=True))
     chart = _chart(list(keys), len(dividing) == len(keys) and all_words > 0)
     return Table(columns, rows, notes, manifest, dict.fromkeys(keys, str) | _FIGURES, chart)
+
+
+def _ratios(parts: Array, wholes: Array) -> list[float | None]:
+    ratios = parts / np.maximum(wholes, 1)
+    return list((ratios if wholes.all() else np.where(wholes > 0, ratios, np.array(None))).tolist())
 
 
 def _chart(names: list[str], of_parts: bool) -> Chart:
@@ -85,7 +95,7 @@ def _crossed(
         down[values[:1]] += count
         across[values[1:]] += count
     shown = tables.first(tables.frequent(down, min_hits, notes), top, notes)
-    heads = tables.commonest_first(across)
+    heads = tables.frequent(across, 1, notes)
     if len(shown) * len(heads) > MAX_CROSS_CELLS.get():
         raise LimitError(
             f"this cross table would have {len(shown):,} rows of {len(heads):,} cells. "

@@ -123,7 +123,7 @@ def keyness(
         for name, side in zip(("target", "reference"), sides, strict=True)
     }
     columns = tables.distinct_columns([*keys, *figures])
-    chart = Scatter(list(keys), "hits", "log_ratio", log_x=True)
+    chart = Scatter(list(keys), "hits", "log_ratio", log_x=True, both_ends=True)
     return Table(columns, rows, notes, manifest, tables.types_of(keys, figures), chart)
 
 

@@ -5,31 +5,39 @@ from collections.abc import Iterable, Mapping, Sequence
 from math import isfinite
 from typing import Any, TypeVar
 
+import numpy as np
+
 from treemine.arrays import Array
 from treemine.errors import UsageError
 from treemine.phrases import counted
 from treemine.stats.counting import Values
 
 Row = TypeVar("Row")
+_LAST = "\U0010ffff"
 
 
-def commonest_first(counts: Mapping[Values, int]) -> list[Values]:
-    """Equal counts are in the order of their values, with a missing value last."""
-    whole: list[Any] = [values for values in counts if None not in values]
-    whole.sort()
-    if len(whole) < len(counts):
-        lacking = [values for values in counts if None in values]
-        whole += sorted(lacking, key=lambda values: [(v is None, v or "") for v in values])
-    return sorted(whole, key=counts.__getitem__, reverse=True)
+def order(columns: Sequence[Sequence[Any]], hits: Array, min_hits: int, notes: list[str]) -> Array:
+    """The places of groups, the commonest first. What is left out is noted.
+
+    Equal counts are in the order of their values, with a missing value last.
+    """
+    places = (hits >= min_hits).nonzero()[0].tolist() if min_hits > 1 else list(range(len(hits)))
+    if left := len(hits) - len(places):
+        notes.append(f"left out: {counted(left, 'row')} with fewer than {min_hits:,} hits")
+    for column in reversed(columns):
+        values = (
+            [_LAST if value is None else value for value in column] if None in column else column
+        )
+        places.sort(key=values.__getitem__)
+    ordered = np.array(places, np.intp)
+    return ordered.take((-hits.take(ordered)).argsort(kind="stable"))
 
 
 def frequent(counts: Mapping[Values, int], min_hits: int, notes: list[str]) -> list[Values]:
-    """The commonest first. What is left out is noted."""
-    ordered = commonest_first(counts)
-    kept = ordered if min_hits <= 1 else [each for each in ordered if counts[each] >= min_hits]
-    if left := len(ordered) - len(kept):
-        notes.append(f"left out: {counted(left, 'row')} with fewer than {min_hits:,} hits")
-    return kept
+    """`order`, for counts by their values."""
+    values, hits = list(counts), np.fromiter(counts.values(), np.int64)
+    places = order(list(zip(*values, strict=True)), hits, min_hits, notes)
+    return [values[place] for place in places.tolist()]
 
 
 def first(rows: list[Row], top: int | None, notes: list[str]) -> list[Row]:

@@ -30,15 +30,22 @@ def info(
     """Show a corpus's size, its attributes and their commonest values."""
     found = open_store(context).corpus(corpus)
     size, attributes = found.info(), found.attributes(top)
+    layers, provenance = found.layers(), found.provenance()
+    made = {"layers": layers, "provenance": provenance}
     if format_of(format, output) in ("json", "jsonl"):
         with opened(output) as out:
-            whole = size._asdict() | {"attributes": list(attributes)}
+            whole = size._asdict() | made | {"attributes": list(attributes)}
             print(json.dumps(whole, ensure_ascii=False), file=out)
         return
     summary = (
         f"{corpus}: {counted(size.sentences, 'sentence')}, {counted(size.words, 'word')}, "
         f"{byte_size(size.xml_bytes)} of XML, {byte_size(size.disk_bytes)} on disk"
     )
+    if layers:
+        summary += f"\nlayers: {', '.join(layers)}"
+    for name, value in provenance.items():
+        if value and name != "text":
+            summary += f"\n{name}: {value if isinstance(value, str) else json.dumps(value)}"
     if format is None and output is None:
         print(summary)
         format = "table"

@@ -3,12 +3,14 @@
 The node keeps its own place in the tree, and so its own `_OWN` attributes and its ancestors.
 """
 
+from collections.abc import Sequence
+
 from treemine.xpath.language import syntax
 from treemine.xpath.language.parser import Parser
 from treemine.xpath.language.syntax import Node, Step
 
 _OWN = ("rel", "id", "index", "begin", "end")
-INDEXES_FOLLOWED = 5
+INDEXES_FOLLOWED = 4
 """How many index nodes `//` follows, one inside the antecedent of the other."""
 
 _FULL = "@word or @cat or @pos"
@@ -32,6 +34,43 @@ def expand_index(text: str, gives_hits: bool = True) -> str:
     else:
         last = _rewritten(text, stages[-1])
     return "\n+|+ ".join([*(_rewritten(text, stage) for stage in stages[:-1]), last])
+
+
+def climbs_out(parts: Sequence[Node], keys: Sequence[Node]) -> bool:
+    """Whether a step down may be followed by one to the place of a phrase that it entered.
+
+    Through an index node that is the antecedent's place, which the query may not have meant.
+    """
+    return any(_climb(part, 0)[0] for part in parts) or any(
+        _climb(key, _climb(parts[-1], 0)[1])[0] for key in keys
+    )
+
+
+def _climb(node: Node, depth: int) -> tuple[bool, int]:
+    """`depth` counts the steps down from a node that may have been an index node."""
+    found = False
+    if isinstance(node, syntax.Path):
+        steps = node.steps
+        if isinstance(steps[0], syntax.Root):
+            # In /a and //a, the first step reaches each node at its own place.
+            first = 2 if isinstance(steps[1], Step) and steps[1].test == "node()" else 1
+            found, depth = any(_climb(p, 0)[0] for s in steps[: first + 1] for p in s.children()), 0
+            steps = steps[first + 1 :]
+        for step in steps:
+            climbs, depth = _climb(step, depth)
+            found |= climbs
+        return found, depth
+    if isinstance(node, Step):
+        if node.axis == "attribute":
+            return depth < 0 and node.test in ("rel", "id"), depth
+        found = depth < 0 and node.axis.endswith(("parent", "sibling"))
+        found |= depth != 0 and node.axis.startswith("ancestor")
+        if node.axis == "parent":
+            # Back at the phrase itself, which may now be the antecedent.
+            depth = -1 if depth == 1 else max(depth - 1, 0)
+        elif _looks_inside(node):
+            depth = max(depth, 0) + 1
+    return found or any(_climb(part, depth)[0] for part in node.children()), depth
 
 
 def _rewritten(text: str, node: Node) -> str:
