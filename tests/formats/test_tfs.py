@@ -66,6 +66,7 @@ def tei(value):
 
 A, B, C = (f'<symbol value="{name}"/>' for name in "abc")
 NESTED = [f'<fs><f name="y">{atom}</f></fs>' for atom in (A, B, C)]
+BAG = '<vColl org="bag">{}{}</vColl>'
 CASES = [
     (f"<vAlt>{A}{B}</vAlt>", A, True, True),
     (A, f"<vAlt>{A}{B}</vAlt>", False, True),
@@ -78,6 +79,9 @@ CASES = [
     (A, NESTED[0], False, False),
     (A, "<string>a</string>", False, False),
     (f'<vColl org="set">{A}{B}</vColl>', f'<vColl org="set">{B}{A}{B}</vColl>', True, True),
+    (BAG.format(NESTED[0], "<fs/>"), BAG.format(B, NESTED[0]), True, True),
+    (BAG.format(A, B), BAG.format("<fs/>", A), False, True),
+    (BAG.format(*NESTED[:2]), BAG.format(*NESTED[1:]), False, False),
     (f"<vColl>{A}{B}</vColl>", f"<vColl>{B}{A}</vColl>", False, False),
     (f"<vColl>{A}</vColl>", f"<vColl>{A}{B}</vColl>", False, False),
     (f"<vColl>{A}<fs/></vColl>", f"<vColl>{A}{B}</vColl>", True, True),

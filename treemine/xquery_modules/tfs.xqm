@@ -15,6 +15,7 @@ declare %private variable $tfs:disjunctions := ("DISJ", "vAlt");
 declare %private variable $tfs:values :=
   ("FS", "fs", "vLabel", "vNot", "vColl", "vMerge", $tfs:atoms, $tfs:disjunctions);
 declare %private variable $tfs:most-readings := 1024;
+declare %private variable $tfs:most-members := 7;
 
 (:~
  : The outermost feature structures at or under the nodes.
@@ -310,6 +311,8 @@ declare %private function tfs:grown(
       let $node := map {
         "arcs": map:merge(map:keys($arcs) ! map:entry(., $side || generate-id($arcs(.)))),
         "limits": tfs:limit($value, map:size($arcs), $hierarchy),
+        "unordered": $value/@org = ("set", "bag"),
+        "sorted": empty($hierarchy) and tfs:are-atoms($arcs?*),
         "closed": tfs:is-collection($value)
           or (every $one in tfs:flattened($value, ()) satisfies
             local-name($one) = ($tfs:atoms, "f"[tfs:own-type($one)]))
@@ -323,14 +326,17 @@ declare %private function tfs:is-atomic($value as element()) as xs:boolean {
   and (every $one in tfs:flattened($value, ()) satisfies exists(tfs:key($one)))
 };
 
-(: The members of a set or bag are put in the order of their types. :)
+declare %private function tfs:are-atoms($members as element()*) as xs:boolean {
+  every $member in $members satisfies local-name($member) = $tfs:atoms
+};
+
+(: The atoms of a set or bag are put in the order of their types. :)
 declare %private function tfs:targets($value as element()) as map(xs:string, element()) {
   if (tfs:is-collection($value)) then
     let $members := tfs:list($value)
     let $ordered :=
       if (not($value/@org = ("set", "bag"))) then $members
-      else if (some $m in $members satisfies not(tfs:is-atomic($m)) or count(tfs:type($m)) != 1)
-      then error(xs:QName("tfs:unsupported"), "only sets and bags of atoms can be compared")
+      else if (not(tfs:are-atoms($members))) then $members
       else if ($value/@org = "bag") then sort($members, (), tfs:key#1)
       else for $key in sort(distinct-values($members ! tfs:key(.)))
         return $members[tfs:key(.) = $key][1]
@@ -355,6 +361,21 @@ declare %private function tfs:found($id as xs:string, $nodes as map(*)) as xs:st
   if ($nodes($id) instance of xs:string) then tfs:found($nodes($id), $nodes) else $id
 };
 
+(: The ways to pair two nodes' arcs: by name, or for sets and bags in every order. :)
+declare %private function tfs:pairings($a as map(*), $b as map(*)) as array(*)+ {
+  if (not($a?unordered and $b?unordered) or $a?sorted and $b?sorted) then
+    [map:keys($a?arcs)[map:contains($b?arcs, .)] ! ($a?arcs(.), $b?arcs(.))]
+  else if (map:size($a?arcs) > $tfs:most-members) then error(xs:QName("tfs:limit"),
+    "a set or bag has more than " || $tfs:most-members || " members to match")
+  else tfs:matchings($a?arcs?*, $b?arcs?*)
+};
+
+declare %private function tfs:matchings($left as xs:string*, $right as xs:string*) as array(*)+ {
+  if (empty($left)) then [()] else
+    for $id at $place in $right, $rest in tfs:matchings(tail($left), remove($right, $place))
+    return [(head($left), $id, $rest(1))]
+};
+
 (: The agenda is pairs of ids, end to end. Each general node may have only one image. :)
 declare %private function tfs:embeds(
   $agenda as xs:string*, $images as map(*), $upper as map(*), $lower as map(*), $hierarchy as map(*)?
@@ -369,10 +390,13 @@ declare %private function tfs:embeds(
         (every $name in map:keys($a?arcs) satisfies map:contains($b?arcs, $name))
         and ($b?closed or not($a?closed) or map:size($b?arcs) = 0)
         and tfs:implies($b?limits, $a?limits, $hierarchy)
-      ) then tfs:embeds(
-        (map:keys($a?arcs) ! ($a?arcs(.), $b?arcs(.)), $rest),
-        map:put($images, $x, $y), $upper, $lower, $hierarchy
-      )
+      ) then
+        let $ways := tfs:pairings($a, $b), $mapped := map:put($images, $x, $y)
+        return
+          if (count($ways) = 1)
+          then tfs:embeds(($ways?*, $rest), $mapped, $upper, $lower, $hierarchy)
+          else some $way in $ways satisfies
+            tfs:embeds(($way?*, $rest), $mapped, $upper, $lower, $hierarchy)
       else false()
 };
 
@@ -396,6 +420,8 @@ as xs:boolean {
     let $merged := map {
       "arcs": map:merge(($a?arcs, $b?arcs), map { "duplicates": "use-first" }),
       "limits": ($a?limits, $b?limits),
+      "unordered": $a?unordered or $b?unordered,
+      "sorted": $a?sorted and $b?sorted,
       "closed": $a?closed or $b?closed
     }
     return
@@ -403,10 +429,11 @@ as xs:boolean {
       else if (
         (every $n in ($a, $b)[?closed] satisfies map:size($n?arcs) = map:size($merged?arcs))
         and tfs:satisfiable($merged?limits, $hierarchy)
-      ) then tfs:unifies(
-        (map:keys($a?arcs)[map:contains($b?arcs, .)] ! ($a?arcs(.), $b?arcs(.)), $rest),
-        map:put(map:put($nodes, $x, $merged), $y, $x), $hierarchy
-      )
+      ) then
+        let $ways := tfs:pairings($a, $b), $joined := map:put(map:put($nodes, $x, $merged), $y, $x)
+        return
+          if (count($ways) = 1) then tfs:unifies(($ways?*, $rest), $joined, $hierarchy)
+          else some $way in $ways satisfies tfs:unifies(($way?*, $rest), $joined, $hierarchy)
       else false()
 };
 
