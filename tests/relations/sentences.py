@@ -33,6 +33,11 @@ ALPINO = {
         " [mod:pp hd:door//p obj1:hem//r] hd:gebracht/brengen/v]]",
         "hij, brengen, post",
     ),
+    "means-is-no-agent": (
+        "[--:smain su:Deeg/deeg/n#1 hd:wordt/worden/v [vc:ppart obj1#1 hd:gemaakt/maken/v"
+        " [mod:pp hd:door//p [obj1:ti cmp:te body:kneden//v]]]]",
+        ", maken, deeg, , door kneden",
+    ),
     "perfect-is-not-passive": (
         "[--:smain su:Anna//N#1 hd:is/zijn/v [vc:ppart su#1 [ld:pp hd:door//p obj1:Gent//N]"
         " hd:gereden/rijden/v]]",

@@ -16,6 +16,7 @@ def file(write):
         "wiel\tfiets\nDen Haag\tcafé",
         "# seeds, two\n\npart,whole\nwiel, fiets\nDen Haag , café\n,\n",
         '\ufeffsep=;\r\n"Whole";"Part"\r\n"fiets";"wiel";\r\n"café";"Den Haag";\r\n',
+        "My seeds\nkind,part,whole\nx,wiel,fiets\ny,Den Haag,café\n",
         "wiel\tfiets\t\rDen Haag\tcafé\t\rwiel\tfiets".encode("utf-16"),
     ],
 )

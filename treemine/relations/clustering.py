@@ -144,7 +144,7 @@ def similarity(one: Relation, other: Relation) -> float:
 
 def _prepositional(one: Relation, other: Relation) -> float:
     """Where both lack a subject or an object, their prepositional phrases take its weight."""
-    return _overlap(one.prepositional, other.prepositional)
+    return _overlap(one.prepositional, other.prepositional) if one.prepositional else 0.0
 
 
 def _same_verb(one: Relation, other: Relation) -> bool:

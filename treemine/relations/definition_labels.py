@@ -36,6 +36,8 @@ def read_labels(labels: Labels) -> dict[Key, bool]:
         verdict = _VERDICTS[_spelling(label)]
         if verdict is not None and found.setdefault(key, verdict) != verdict:
             raise InputError(f"{key[0]} is labelled both ways", str(labels), line)
+    if not found:
+        raise InputError(f"has no labels. {_EXPECTED}, after each id", str(labels))
     return found
 
 

@@ -77,25 +77,31 @@ def _csv_rows(lines: list[str], delimiter: str, path: Path) -> Iterator[tuple[in
 
 
 def read_pairs(seeds: Rows) -> list[tuple[str, str]]:
-    """(part, whole) pairs, each once. A header `part, whole` may give the columns' order."""
+    """(part, whole) pairs, each once. A file has two columns, or a header that names them."""
     if not isinstance(seeds, str | os.PathLike):
         rows = _given_rows(seeds, "seeds")
         if not rows or any(len(row) != 2 or not all(map(str.strip, row)) for row in rows):
             raise UsageError("seeds must be one or more pairs of lemmas: (part, whole)")
         return list(dict.fromkeys((part, whole) for part, whole in rows))
-    path, pairs, step = Path(seeds), [], 1
-    for line, cells in read_rows(path):
-        if sorted(map(str.lower, cells)) == ["part", "whole"]:
-            step = 1 if cells[0].lower() == "part" else -1
-        elif len(cells) == 2 and all(cells):
-            part, whole = cells[::step]
-            pairs.append((part, whole))
-        else:
+    path, pairs = Path(seeds), []
+    for line, cells in _part_and_whole(list(read_rows(path))):
+        if len(cells) != 2 or not all(cells):
             cause = f"expected a part and a whole with a tab or comma between, but got {cells}"
             raise InputError(cause, str(path), line)
+        pairs.append((cells[0], cells[1]))
     if not pairs:
         raise InputError("has no seeds. Write a part and its whole on each line", str(path))
     return list(dict.fromkeys(pairs))
+
+
+def _part_and_whole(rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
+    """Under a header that names them, those two columns; without one, the rows as they are."""
+    for place, (_, cells) in enumerate(rows):
+        header = [cell.lower() for cell in cells]
+        if "part" in header and "whole" in header:
+            columns = header.index("part"), header.index("whole")
+            return [(n, [row[c] for c in columns if c < len(row)]) for n, row in rows[place + 1 :]]
+    return rows
 
 
 def read_synonyms(synonyms: Rows | None) -> dict[str, frozenset[str]]:

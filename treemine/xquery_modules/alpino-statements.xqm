@@ -54,7 +54,7 @@ declare %private function alpino-statements:statement(
   let $agent := $modifiers[empty($own) and not($intransitive)][
     $participle or $auxiliaries = $lexicon:be
     or $outer[@rel = "vc"]/../node[@rel = "hd"]/phrase:key(.) = ("laten", "laat")
-  ][phrase:terms(.)[1]?marker = "door"][not(node/@rel = "vc")][1]
+  ][phrase:terms(.)[1][?marker = "door"]?head[not(../@cat = "inf" or @rel = "body")]][1]
   let $passive := empty($own) and (
     exists($agent) or $participle and $auxiliaries = $lexicon:become
     or $clause/node[@rel = ("obj1", "obj2", "vc")]/@index = $raised/@index

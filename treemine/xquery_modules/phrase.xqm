@@ -199,7 +199,8 @@ declare function phrase:is-auxiliary-clause($clause as element(node)?) as xs:boo
     let $first := ($complement[@cat = "conj"]/node[@rel = "cnj"], $complement)[1]
     return
       if ($clause/node/@rel = ("predc", "obj1")) then false()
-      else if ($first/@cat = ("ti", "ahi")) then $verb = ($lexicon:be, $lexicon:modals)
+      else if ($first/@cat = ("ti", "ahi")) then
+        $verb = ($lexicon:be, $lexicon:modals, "vallen", "val")
       else ($first/@cat = ("inf", "ppart") or exists($first/@word)) and (
         $verb = ($lexicon:be, $lexicon:become, $lexicon:modals, "hebben", "heb")
         or $verb = ("krijgen", "krijg") and $first/@cat = "ppart"
