@@ -1,1 +1,41 @@
-from tests.basex.server import basex, engine  # noqa: F401
+import secrets
+from urllib.parse import quote
+
+import pytest
+
+from tests.basex.server import basex, engine, need_basex  # noqa: F401
+from treemine.xquery.basex.own_server import OwnServer
+from treemine.xquery.basex.session import Session
+
+
+@pytest.fixture
+def admin(basex):  # noqa: F811
+    """A session on the shared server, as another of its users would have."""
+    with Session(basex) as session:
+        yield session
+
+
+@pytest.fixture
+def guest(admin, monkeypatch):
+    """Make treemine log in through TREEMINE_BASEX_URL with this permission. Gives the password."""
+
+    def log_in(permission):
+        user, password = f"u{secrets.token_hex(4)}", f"p@ss:/#%é{secrets.token_hex(4)}"
+        admin.update(f'user:create("{user}", "{password}", "{permission}")')
+        url = f"basex://{user}:{quote(password, safe='')}@{admin.address}"
+        monkeypatch.setenv("TREEMINE_BASEX_URL", url)
+        return password
+
+    return log_in
+
+
+@pytest.fixture
+def doomed(tmp_path, monkeypatch):
+    """A server for one test, which may kill it."""
+    need_basex()
+    monkeypatch.setenv("TREEMINE_BASEX_HOME", str(tmp_path / "doomed"))
+    monkeypatch.setenv("TREEMINE_BASEX_MEMORY_MB", "128")
+    server = OwnServer(tmp_path / "doomed")
+    yield server
+    if running := server.running():
+        running[0].kill()

@@ -8,6 +8,7 @@ from treemine.xpath.language import numeric_order, syntax
 from treemine.xpath.language.syntax import Node, Step, unwrapped
 from treemine.xpath.plan import rewrites
 from treemine.xpath.plan.functions import ON_CONTEXT_ITEM
+from treemine.xquery.corpora import LAYERS_COLLECTION
 from treemine.xquery.edits import Edit, edited, literal
 from treemine.xquery.grammar import CONSTRUCTOR
 from treemine.xquery.parser import Module
@@ -52,6 +53,8 @@ class Analysis:
         self._calls: list[tuple[Module, syntax.Call | syntax.FunctionReference]] = []
         self.transparent = all(module.standard for module in program.own_modules())
         """Whether the script is unable to notice narrowing or splitting."""
+        self.reads_layers = False
+        """Whether it imports a library module that goes from a document to its layers."""
         for module, node in program.nodes():
             self._note(module, node)
         main = program.main
@@ -64,7 +67,9 @@ class Analysis:
         if own:
             self._parents |= dict.fromkeys(node.children(), node)
         if isinstance(node, syntax.Call | syntax.FunctionReference):
-            if node.name == "collection":
+            if node.name == "collection" and not own and _is_layers(node):
+                self.reads_layers = True
+            elif node.name == "collection":
                 self._calls.append((module, node))
             self.transparent &= not (own and node.name in _OBSERVERS)
         elif isinstance(node, syntax.Clause | syntax.Other):
@@ -265,7 +270,7 @@ class Analysis:
             rebound = any(name in getattr(n, "variables", ()) for n in syntax.walk(node))
             if not direct or len(direct) < len(everywhere) or rebound or _uses_focus(node):
                 return None
-            return [*edits, *((n.start, n.end, _HERE) for n in direct)]
+            return [*edits, *((n.start, n.end, self._here(n)) for n in direct)]
 
         def test(condition: Node) -> str:
             return "".join(
@@ -287,6 +292,10 @@ class Analysis:
             case syntax.Path() as result if (changes := as_focus(result)) is not None:
                 text += f"[exists({edited(module.text, changes, result.start, result.end)})]"
         return text
+
+    def _here(self, variable: Node) -> str:
+        """A step needs brackets before a lookup or a call: `$x?key`, `$x(1)`."""
+        return f"({_HERE})" if isinstance(self._parents.get(variable), syntax.Other) else _HERE
 
     def _constants(self, module: Module, within: Node) -> list[Edit]:
         """`@lemma = $lemma` -> `@lemma = "fiets"`, for a variable given with --bind."""
@@ -335,6 +344,10 @@ def _conjuncts(node: Node) -> list[Node]:
     if isinstance(node, syntax.Chain) and node.operator == "and":
         return [part for operand in node.operands for part in _conjuncts(operand)]
     return [node]
+
+
+def _is_layers(call: Node) -> bool:
+    return [getattr(part, "value", None) for part in call.children()] == [LAYERS_COLLECTION]
 
 
 def _is_variable(node: Node, name: str) -> bool:

@@ -47,8 +47,8 @@ class Target:
     """Gives a module's text an address."""
     result: str
     """The body, with `...` for the sequence of strings."""
-    replaces: frozenset[str] = frozenset({"collection"})
-    """The standard functions of which the engine's module has a version."""
+    rewrites: Callable[[Module], Iterable[Edit]]
+    """The engine's changes to a module. They may call on the engine's own module."""
     catches: bool = True
     """Whether errors are caught to learn their place, which holds back the whole result."""
 
@@ -70,7 +70,7 @@ def assemble(plan: Plan, target: Target, each: bool) -> Assembly:
     engine = _import("engine", target.publish(target.module))
 
     def rewritten(module: Module, edits: Iterable[Edit] = ()) -> str:
-        calls = list(_replaced_calls(module, target.replaces))
+        calls = list(target.rewrites(module))
         imports = [(module.prolog_start, module.prolog_start, engine)]
         return edited(module.text, [*(imports if calls or module is main else ()), *edits, *calls])
 
@@ -88,7 +88,8 @@ def assemble(plan: Plan, target: Target, each: bool) -> Assembly:
             edits += _around(variable.value, opening, closing)
     assert main.body is not None
     before, after = target.result.split("...")
-    focus = f"{ENGINE}documents() ! " if each else ""
+    # Not `documents() ! body`, under which position() would tell how the corpus was split.
+    focus = f"for ${ENGINE}one in {ENGINE}documents() return ${ENGINE}one ! " if each else ""
     # Not `body ! show(.)`: Saxon 13 drops that if the body is a function that always fails.
     edits += _around(
         main.body,
@@ -137,7 +138,8 @@ def _import(name: str, address: str) -> str:
     return f'import module "urn:treemine:{name}" at {literal(address)}; '
 
 
-def _replaced_calls(module: Module, names: frozenset[str]) -> Iterator[Edit]:
+def replaced_calls(module: Module, names: frozenset[str]) -> Iterator[Edit]:
+    """Send calls of these standard functions to the engine's own module."""
     for node in module.nodes():
         if isinstance(node, syntax.Call | syntax.FunctionReference) and node.name in names:
             if isinstance(node, syntax.Call) and node.name in _ON_FOCUS and not node.arguments:

@@ -6,8 +6,8 @@ from collections.abc import Generator, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from itertools import chain
-from pathlib import Path
 from urllib.parse import unquote
 
 from xxhash import xxh3_64_hexdigest
@@ -17,11 +17,21 @@ from treemine.errors import LimitError, QueryError
 from treemine.phrases import byte_size
 from treemine.workers import killable, ordered_map, processes
 from treemine.xpath.language import syntax
-from treemine.xquery.assembly import Target, assemble, own_module, reported_failure, script_error
+from treemine.xquery.assembly import (
+    Target,
+    assemble,
+    own_module,
+    replaced_calls,
+    reported_failure,
+    script_error,
+)
+from treemine.xquery.corpora import Corpora
 from treemine.xquery.edits import literal
-from treemine.xquery.embedded_worker import Job, Parts, SaxonFailure
+from treemine.xquery.embedded_worker import Given, Job, Parts, SaxonFailure
+from treemine.xquery.layers import Layers
 from treemine.xquery.parser import Module
-from treemine.xquery.plan import Plan, Read
+from treemine.xquery.plan import Plan
+from treemine.xquery.scan_notice import announce, announced
 
 _FIRST_BATCH, _LARGEST_BATCH = 1 << 19, 4 << 20
 _AS_JSON = (
@@ -29,41 +39,40 @@ _AS_JSON = (
 )
 
 
-def run(
-    plan: Plan, read: Read, store: Path, cluster: Executor | None
-) -> Generator[str, None, None]:
-    engine = _Engine(plan, read)
+def run(plan: Plan, corpora: Corpora, cluster: Executor | None) -> Generator[str, None, None]:
+    engine = _Engine(plan, corpora)
     try:
-        if plan.splitting or (plan.each and not plan.uses):
-            items = engine.in_pieces(cluster)
-            yield from [str(sum(map(int, items)))] if plan.splitting == "sum" else items
-        else:
-            yield from engine.at_once()
+        yield from plan.joined(engine.in_pieces(cluster)) if plan.in_pieces else engine.at_once()
     except SaxonFailure as failure:
         raise engine.error(str(failure)) from None
 
 
 class _Engine:
-    def __init__(self, plan: Plan, read: Read) -> None:
-        self._plan, self._read = plan, read
-        one_by_one = plan.each and plan.analysis.prolog_reads_context()
-        target = Target(own_module("embedded.xqm"), _data_uri, _AS_JSON)
-        self._assembly = assemble(plan, target, plan.each and not one_by_one)
-        request = plan.request
-        self._job = Job(self._assembly.main, request.corpus or "", request.sandboxed, one_by_one)
+    def __init__(self, plan: Plan, corpora: Corpora) -> None:
+        self._plan, self._corpora = plan, corpora
+        rewrites = partial(replaced_calls, names=frozenset({"collection"}))
+        target = Target(own_module("embedded.xqm"), _data_uri, _AS_JSON, rewrites)
+        self._assembly = assemble(plan, target, plan.each and not plan.one_by_one)
+        request, text = plan.request, self._assembly.main
+        self._job = Job(text, request.corpus or "", request.sandboxed, plan.one_by_one)
         self._pool = processes().within(plan.limits)
+        self._layers = Layers(corpora) if plan.analysis.reads_layers else None
 
     def in_pieces(self, cluster: Executor | None) -> Iterator[str]:
-        def batches() -> Iterator[Parts]:
+        def batches() -> Iterator[Given]:
             empty = True
             for name in self._plan.corpora:
-                for shard, documents in self._plan.documents(self._read(name)):
+                snapshot = self._corpora.read(name)
+                runs = self._plan.documents(snapshot)
+                if cluster is None and not self._job.sandboxed:
+                    runs = announced(runs, snapshot, settings.WORKERS.get())
+                for shard, documents in runs:
                     first = _FIRST_BATCH if empty else _LARGEST_BATCH
                     for batch in shard.batches(documents.tolist(), first, _LARGEST_BATCH):
                         empty = False
-                        yield {name: [(shard, batch)]}
+                        yield self._given({name: [(shard, batch)]})
             if empty:  # A mistake in the script is an error all the same.
-                yield {name: [] for name in self._plan.corpora}
+                yield Given({name: [] for name in self._plan.corpora})
 
         workers = killable(cluster, self._plan.limits)
         with closing(ordered_map(workers, self._job, batches())) as results:
@@ -72,14 +81,15 @@ class _Engine:
     def at_once(self) -> list[str]:
         """A corpus whose name the script computes is loaded when it is asked for."""
         parts: Parts = {}
-        wanted = self._plan.likely_corpora(self._read)
+        wanted = self._plan.likely_corpora(self._corpora)
         while True:
             for name in wanted:
-                runs = self._plan.documents(self._read(name))
+                runs = self._plan.documents(self._corpora.read(name))
                 parts[name] = [(shard, documents.tolist()) for shard, documents in runs]
-            self._check_size(parts)
+            given = self._given(parts)
+            self._check_size(given.size())
             try:
-                return self._run(self._job, parts)
+                return self._run(self._job, given)
             except SaxonFailure as failure:
                 report = reported_failure(str(failure))
                 if report is None or report["code"] != "not-loaded":
@@ -88,10 +98,10 @@ class _Engine:
                 if wanted[0] in parts:
                     raise
 
-    def _check_size(self, parts: Parts) -> None:
-        size = sum(
-            int(shard.xml_sizes[own].sum()) for runs in parts.values() for shard, own in runs
-        )
+    def _given(self, parts: Parts) -> Given:
+        return Given(parts, self._layers.beside(parts) if self._layers else {})
+
+    def _check_size(self, size: int) -> None:
         limits = self._plan.limits
         # Saxon's trees take more room than the XML that they are made from.
         if limits.memory_mb is not None and size * 2 > limits.memory_mb * settings.MB:
@@ -99,9 +109,11 @@ class _Engine:
                 f"this script needs {byte_size(size)} of XML at once, which does not fit its "
                 f"memory limit of {limits.memory_mb} MB. {limits.advice}"
             )
+        if not self._job.sandboxed:
+            announce(size, workers=1)
 
-    def _run(self, job: Job, parts: Parts) -> list[str]:
-        future = self._pool.submit(job, parts)
+    def _run(self, job: Job, given: Given) -> list[str]:
+        future = self._pool.submit(job, given)
         try:
             return future.result()
         finally:
@@ -136,7 +148,7 @@ class _Engine:
                     f"import module {literal(module.namespace or '')} at {literal(address)}; '[]'"
                 )
                 try:
-                    self._run(replace(self._job, text=text, one_by_one=False), {})
+                    self._run(replace(self._job, text=text, one_by_one=False), Given({}))
                 except SaxonFailure as failure:
                     return module, str(failure)
         return self._plan.program.main, message

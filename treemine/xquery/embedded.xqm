@@ -3,7 +3,7 @@ module namespace engine = "urn:treemine:engine";
 
 declare namespace map = "http://www.w3.org/2005/xpath-functions/map";
 
-(:~ The documents of all corpora, end to end. :)
+(:~ The documents of all corpora, end to end, and then those of their layers. :)
 declare variable $engine:parsed as document-node()* external;
 
 (:~ JSON: the corpus given with --corpus, and each corpus's start and size in $engine:parsed. :)
@@ -29,6 +29,7 @@ declare function engine:collection($name as xs:string?) as item()* {
   let $corpus := if ($given = "corpus" and $engine:default) then $engine:default else $given
   return
     if (map:contains($engine:corpora, $corpus)) then $engine:corpora($corpus)
+    else if ($corpus = "treemine:layers") then $engine:parsed
     else if (matches($corpus, "[:/]")) then collection($corpus)
     else error(xs:QName("engine:not-loaded"), $corpus)
 };

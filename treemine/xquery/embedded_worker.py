@@ -1,7 +1,7 @@
 """The part of the embedded engine that runs in a worker process."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import accumulate, chain
 from typing import Any
 
@@ -17,6 +17,20 @@ class SaxonFailure(TreemineError):
 
 
 @dataclass(frozen=True)
+class Given:
+    """The documents of one run."""
+
+    collections: Parts
+    layers: Parts = field(default_factory=dict)
+    """The same sentences in other layers. They are in no corpus's collection."""
+
+    def size(self) -> int:
+        """In bytes of XML."""
+        runs = chain(*self.collections.values(), *self.layers.values())
+        return sum(int(shard.xml_sizes[own].sum()) for shard, own in runs)
+
+
+@dataclass(frozen=True)
 class Job:
     text: str
     default: str
@@ -24,18 +38,21 @@ class Job:
     one_by_one: bool = False
     """Whether each document of the default corpus must be the context item of a run of its own."""
 
-    def __call__(self, parts: Parts) -> list[str]:
+    def __call__(self, given: Given) -> list[str]:
         from treemine import saxon
 
         engine = saxon.processor(self.sandboxed)
-        nodes = {name: saxon.parse_documents(engine, name, own) for name, own in parts.items()}
+        nodes, layers = (
+            {name: saxon.parse_documents(engine, name, own) for name, own in parts.items()}
+            for parts in (given.collections, given.layers)
+        )
         starts = accumulate(map(len, nodes.values()), initial=1)
         corpora = [
             {"name": name, "start": start, "size": len(own)}
             for (name, own), start in zip(nodes.items(), starts, strict=False)
         ]
         layout = engine.make_string_value(json.dumps({"default": self.default, "corpora": corpora}))
-        parsed = saxon.sequence(engine, chain.from_iterable(nodes.values()))
+        parsed = saxon.sequence(engine, chain(*nodes.values(), *layers.values()))
         query = engine.new_xquery_processor()
         query.set_parameter("{urn:treemine:engine}parsed", parsed)
         query.set_parameter("{urn:treemine:engine}layout", layout)

@@ -2,12 +2,12 @@
 
 import re
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from itertools import chain
 
 from treemine import settings
 from treemine.arrays import Array
-from treemine.errors import NotFoundError, QueryError, UsageError, warn
+from treemine.errors import QueryError, UsageError, warn
 from treemine.spelling import did_you_mean
 from treemine.store.folder import Snapshot
 from treemine.store.shard import Shard
@@ -17,13 +17,11 @@ from treemine.xpath.language.macros import expand_macros
 from treemine.xpath.lint import misspellings
 from treemine.xpath.query import Query
 from treemine.xquery.analysis import DEFAULT_COLLECTION, Analysis
+from treemine.xquery.corpora import Corpora
 from treemine.xquery.narrowing import chosen_documents, needed_documents
 from treemine.xquery.parser import OPTIONS_NAMESPACE, SERIALIZATION_NAMESPACE
 from treemine.xquery.program import load_program
 from treemine.xquery.request import Request
-
-Read = Callable[[str], Snapshot]
-"""Gives a corpus's snapshot, and keeps it until the run ends."""
 
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _OUTPUT_AS_WE_DO = {"method": ("text", "xml"), "indent": ("no",), "omit-xml-declaration": ("yes",)}
@@ -62,6 +60,10 @@ class Plan:
             if use.name is not None and (name := self.corpus_of(use.name)) not in self.corpora:
                 self.corpora += [] if name is None else [name]
         self.splitting = self.analysis.splitting() if request.narrow and not self.each else None
+        self.in_pieces = bool(self.splitting) or (self.each and not self.uses)
+        """Whether runs on parts of the corpus can be `joined`."""
+        self.one_by_one = self.each and self.analysis.prolog_reads_context()
+        """Whether each document must be the context item of a run of its own."""
         self._filters = self._parse_filters()
         for module, position in self.analysis.string_orderings():
             warn(
@@ -75,7 +77,7 @@ class Plan:
             return self.request.corpus
         return None if re.search("[:/]", collection) else collection
 
-    def likely_corpora(self, read: Read) -> list[str]:
+    def likely_corpora(self, corpora: Corpora) -> list[str]:
         """Those to have ready. Any other, whose name the script computes, is loaded on request.
 
         A `try` would swallow that request, so then these include all that the script names.
@@ -87,11 +89,11 @@ class Plan:
             return self.corpora
         names = [*self.corpora, *(n.value for n in nodes if isinstance(n, syntax.Literal))]
         names += [*chain.from_iterable(self.values.values()), self.request.corpus or ""]
-        return [name for name in dict.fromkeys(names) if _exists(read, name)]
+        return [name for name in dict.fromkeys(names) if corpora.exists(name)]
 
-    def check_allowed(self, corpus: str) -> None:
-        if self.request.allowed is not None and corpus not in self.request.allowed:
-            raise NotFoundError(f"there is no corpus {corpus!r}")
+    def joined(self, items: Iterator[str]) -> Iterator[str]:
+        """The result, given the items of all the pieces in turn."""
+        yield from [str(sum(map(int, items)))] if self.splitting == "sum" else items
 
     def filters(self, corpus: str) -> list[Query]:
         """The user's filters apply to --corpus; without that, to every corpus."""
@@ -154,11 +156,3 @@ class Plan:
 
     def _filter(self, xpath: str) -> Query:
         return Query(expand_macros(xpath, self.request.macros), sandboxed=self.request.sandboxed)
-
-
-def _exists(read: Read, name: str) -> bool:
-    try:
-        read(name)
-    except NotFoundError:
-        return False
-    return True

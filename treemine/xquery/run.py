@@ -2,12 +2,12 @@
 
 from collections.abc import Generator
 from concurrent.futures import Executor
-from contextlib import ExitStack
-from functools import cache
+from contextlib import closing
 from importlib import import_module
 
 from treemine.errors import UsageError
-from treemine.store.folder import Snapshot, StoreFolder
+from treemine.store.folder import StoreFolder
+from treemine.xquery.corpora import Corpora
 from treemine.xquery.plan import Plan
 from treemine.xquery.request import Request
 
@@ -24,20 +24,14 @@ def run_script(
     if request.sandboxed and engine != "embedded":
         raise UsageError(f"the engine {engine} has no sandbox, so it cannot run this script")
     plan = Plan(request)
+    corpora = Corpora(store, request.allowed)
     for name in filter(None, [request.corpus, *plan.corpora]):
-        plan.check_allowed(name)
-        store.snapshot(name)
-    return _items(plan, store, engine, cluster)
+        corpora.check(name)
+    return _items(plan, corpora, engine, cluster)
 
 
 def _items(
-    plan: Plan, store: StoreFolder, engine: str, cluster: Executor | None
+    plan: Plan, corpora: Corpora, engine: str, cluster: Executor | None
 ) -> Generator[str, None, None]:
-    with ExitStack() as stack:
-
-        @cache
-        def read(name: str) -> Snapshot:
-            plan.check_allowed(name)
-            return stack.enter_context(store.reading(name))
-
-        yield from import_module(ENGINES[engine]).run(plan, read, store.path, cluster)
+    with closing(corpora):
+        yield from import_module(ENGINES[engine]).run(plan, corpora, cluster)

@@ -7,6 +7,8 @@ indexed. So a stale or half-pushed one is never asked, and an append keeps the f
 import hashlib
 import json
 import re
+import secrets
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
@@ -21,6 +23,7 @@ LABEL = "treemine.json"
 """The resource that proves a database to be ours. It is binary, so no part of the collection."""
 
 _LAYOUT = "1"
+_DRAFT = re.compile(r"_draft[0-9a-f]{16}\Z")
 # Attributes and text are nodes too. The shortest attribute, ` a=""`, has five bytes.
 _BYTES_PER_NODE = 5
 
@@ -32,7 +35,12 @@ class Part:
     name: str
     corpus: str
     shards: tuple[Path, ...]
-    documents: int
+    sizes: tuple[int, ...]
+    """By shard, in documents."""
+
+    @property
+    def documents(self) -> int:
+        return sum(self.sizes)
 
     def open_shards(self) -> list[Shard]:
         return [open_shard(path) for path in self.shards]
@@ -45,6 +53,7 @@ class Found:
     name: str
     label: dict[str, str] | None
     whole: bool
+    documents: int
 
 
 def store_id(store: Path) -> str:
@@ -74,7 +83,7 @@ def parts_of(store: Path, snapshot: Snapshot) -> list[Part]:
             prefix + _hash(_LAYOUT, *(records[n].checksum for n in group))[:16],
             snapshot.name,
             tuple(snapshot.paths[n] for n in group),
-            sum(records[n].documents for n in group),
+            tuple(records[n].documents for n in group),
         )
         for group in groups
     ]
@@ -93,19 +102,38 @@ def look_up(session: Session, name: str) -> Found | None:
         f"if (not(db:exists({database}, {label}))) then '' else try {{ "
         f"convert:binary-to-string({session.dialect.binary}({database}, {label})) "
         "} catch * { '' }, "
-        f"for $key in ('nodes', 'attrindex', 'textindex') "
+        f"for $key in ('documents', 'nodes', 'attrindex', 'textindex') "
         f"return string(db:property({database}, $key)))"
     )
     if not answer:
         return None
+    text, documents, *state = answer
     try:
-        found = json.loads(answer[0])
+        found = json.loads(text)
     except ValueError:
         found = None
-    if not isinstance(found, dict) or not name.startswith(str(found.get("database", "?"))):
-        return Found(name, None, False)
-    whole = found["database"] == name and answer[1:] == [found.get("nodes"), "true", "true"]
-    return Found(name, found, whole)
+    # Someone's copy of our database has the label too, under another name.
+    if not isinstance(found, dict) or found.get("database") != re.sub(_DRAFT, "", name):
+        return Found(name, None, False, int(documents))
+    whole = found["database"] == name and state == [found.get("nodes"), "true", "true"]
+    return Found(name, found, whole, int(documents))
+
+
+def draft_name(part: Part) -> str:
+    """What a database is called while it is built."""
+    return f"{part.name}_draft{secrets.token_hex(8)}"
+
+
+def described(found: Found, store: Path, current: Collection[str]) -> tuple[str, int, str, str]:
+    """Its name, size, corpus and state. `current` names the databases that the store needs."""
+    if found.label is None:
+        return found.name, found.documents, "", "not treemine's"
+    corpus = found.label["corpus"]
+    if not found.name.startswith(prefix_of(store, corpus)):
+        state = "another store's"
+    else:
+        state = "incomplete" if not found.whole else "current" if found.name in current else "stale"
+    return found.name, found.documents, corpus, state
 
 
 def list_databases(session: Session, prefix: str) -> list[Found]:

@@ -49,10 +49,7 @@ declare function engine:serialize($items as item()*, $options as item()?) as xs:
     )
 };
 
-(:~ BaseX orders databases by when they were opened, which another session may have done. :)
-declare function engine:check-order($firsts as node()*) as empty-sequence() {
-  if (every $before in for-each-pair($firsts, tail($firsts), function($a, $b) { $a << $b })
-      satisfies $before)
-  then ()
-  else error(xs:QName("engine:out-of-order"))
+(:~ The rows of a `for` that allows empty: each item with its position. :)
+declare function engine:or-empty($items as item()*) as array(*)+ {
+  if (empty($items)) then [(), 0] else $items ! [., position()]
 };

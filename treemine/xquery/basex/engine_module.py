@@ -1,7 +1,8 @@
 """The XQuery module through which one run reaches its documents."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
 from urllib.parse import quote
 
 from treemine.arrays import Array
@@ -9,64 +10,84 @@ from treemine.xquery.analysis import DEFAULT_COLLECTION
 from treemine.xquery.assembly import own_module
 from treemine.xquery.basex.copies import Part
 from treemine.xquery.basex.dialect import Dialect
+from treemine.xquery.corpora import LAYERS_COLLECTION
 from treemine.xquery.edits import literal
-
-REPLACES = frozenset({"collection", "base-uri", "document-uri", "serialize"})
 
 
 @dataclass(frozen=True)
 class Share:
-    """The documents of one database that a run is given, counted from 0. None is all."""
+    """What a run is given of a corpus."""
 
-    part: Part
-    documents: Array | None
+    parts: Sequence[Part]
+    chosen: Mapping[Part, Array | None]
+    """Documents, counted from 0 in their part. None is all of them."""
+
+    def pieces(self) -> "list[Share]":
+        return [replace(self, chosen={part: own}) for part, own in self.chosen.items()] or [self]
 
 
-Shares = Mapping[str, list[Share]]
-"""By corpus."""
-
-
-def engine_module(dialect: Dialect, shares: Shares, default: str | None, by_uri: bool) -> str:
+def engine_module(
+    dialect: Dialect,
+    shares: Mapping[str, Share],
+    layers: Sequence[Part],
+    default: str | None,
+    by_uri: bool,
+) -> str:
     """Databases are named by literals, so that BaseX uses their indexes and locks only them.
 
     `by_uri` lets `collection()` take a URI, at the price of a lock on every database.
     """
     variables = {name: f"$engine:corpus-{number}" for number, name in enumerate(shares)}
     lines = [own_module("basex/engine.xqm")]
-    for name, own in shares.items():
-        databases = [f"{dialect.documents}({literal(share.part.name)})" for share in own]
-        pieces = list(map(_chosen, databases, own))
-        if len(own) > 1:
-            pieces.insert(0, f"engine:check-order(({', '.join(f'{d}[1]' for d in databases)}))")
-        lines.append(f"declare variable {variables[name]} := ({', '.join(pieces)});")
+    lines += [
+        f"declare variable {variables[name]} := {_documents(dialect, share)};"
+        for name, share in shares.items()
+    ]
+    parts = [*layers, *(part for share in shares.values() for part in share.parts)]
     addresses = ", ".join(
-        f"{literal(database)}: {literal(f'treemine:/{quote(name)}/')}"
-        for name, own in shares.items()
-        for database in dict.fromkeys(share.part.name for share in own)
+        f"{literal(part.name)}: {literal(f'treemine:/{quote(part.corpus)}/')}"
+        for part in dict.fromkeys(parts)
     )
     documents = variables.get(default or "", "()")
     if default in variables:
         variables[DEFAULT_COLLECTION] = documents
-    unnamed = variables.get(DEFAULT_COLLECTION)
-    missing = "error(xs:QName('engine:not-loaded'), encode-for-uri(($name, 'corpus')[1]))"
-    choices = [f"if ($name = {literal(name)}) then {own}" for name, own in variables.items()]
-    choices += [f"if (empty($name)) then {unnamed}"] if unnamed else []
-    choices += ["if (matches($name, '[:/]')) then collection($name)"] if by_uri else []
+    variables[LAYERS_COLLECTION] = f"({', '.join(_opened(dialect, part) for part in layers)})"
+    choices = [f"if ($given = {literal(name)}) then {own}" for name, own in variables.items()]
+    choices += ["if (matches($given, '[:/]')) then collection($given)"] if by_uri else []
     lines += [
         f"declare variable $engine:addresses := map {{ {addresses} }};",
         f"declare function engine:documents() {{ {documents} }};",
         "declare %basex:inline function engine:collection($name as xs:string?) {",
-        " else ".join([*choices, missing]),
+        f"let $given := ($name, {literal(DEFAULT_COLLECTION)})[1] return",
+        " else ".join([*choices, "error(xs:QName('engine:not-loaded'), encode-for-uri($given))"]),
         "};",
     ]
     return "\n".join(lines)
 
 
-def _chosen(database: str, share: Share) -> str:
-    if share.documents is None:
+def _documents(dialect: Dialect, share: Share) -> str:
+    """BaseX orders databases by when they were opened, by any session.
+
+    So every run opens all of a corpus's, in order, and one that reads several checks the order.
+    """
+    chosen = ", ".join(_chosen(_opened(dialect, part), own) for part, own in share.chosen.items())
+    if len(share.parts) == 1:
+        return f"({chosen})"
+    firsts = {part: f"{_opened(dialect, part)}[1]" for part in share.parts}
+    tests = [f"count(({', '.join(firsts.values())})) > 0"]
+    tests += [f"{firsts[before]} << {firsts[after]}" for before, after in pairwise(share.chosen)]
+    return f"if ({' and '.join(tests)}) then ({chosen}) else error(xs:QName('engine:out-of-order'))"
+
+
+def _opened(dialect: Dialect, part: Part) -> str:
+    return f"{dialect.documents}({literal(part.name)})"
+
+
+def _chosen(database: str, documents: Array | None) -> str:
+    if documents is None:
         return database
     # A string, since BaseX is slow to parse and compile a long sequence.
-    places = literal(" ".join(map(str, (share.documents + 1).tolist())))
+    places = literal(" ".join(map(str, (documents + 1).tolist())))
     return (
         f"(let $all := {database} for $place in tokenize({places}) "
         "return $all[xs:integer($place)])/self::document-node()"

@@ -1,7 +1,6 @@
 """Bring the server's copy of a corpus up to date."""
 
 import json
-import secrets
 import time
 from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -47,19 +46,20 @@ def push(session: Session, store: Path, snapshot: Snapshot, force: bool = False)
     return progress.total
 
 
-def drop(session: Session, prefix: str, keep: Collection[str] = ()) -> list[str]:
-    """Drop our databases whose names begin so. Returns those that stay because they are in use."""
-    in_use = []
-    for found in copies.list_databases(session, prefix):
-        if found.label is not None and found.name not in keep:
-            try:
-                if _is_read(session, found.name):
-                    in_use.append(found.name)
-                else:
-                    session.command(f"DROP DB {found.name}")
-            except Refusal:  # Open in another session, such as that of someone's push.
-                in_use.append(found.name)
-    return in_use
+def drop(session: Session, prefix: str, keep: Collection[str] = ()) -> tuple[int, int]:
+    """Drop our databases whose names begin so. Returns how many went, and how many are in use."""
+    names = [
+        found.name
+        for found in copies.list_databases(session, prefix)
+        if found.label is not None and found.name not in keep
+    ]
+    dropped = 0
+    for name in names:
+        if not _is_read(session, name):
+            with suppress(Refusal):  # Open in another session, such as that of someone's push.
+                session.command(f"DROP DB {name}")
+                dropped += 1
+    return dropped, len(names) - dropped
 
 
 def _is_read(session: Session, name: str) -> bool:
@@ -82,8 +82,8 @@ def _missing(session: Session, parts: list[Part]) -> list[Part]:
 
 
 def _build(session: Session, part: Part, progress: Progress) -> None:
-    draft = f"{part.name}_draft{secrets.token_hex(8)}"
-    label = {"database": part.name, "corpus": part.corpus, "documents": str(part.documents)}
+    draft = copies.draft_name(part)
+    label = {"database": part.name, "corpus": part.corpus}
     session.command(f"CREATE DB {draft}")
     try:
         session.add_binary(copies.LABEL, json.dumps(label))

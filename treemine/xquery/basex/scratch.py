@@ -29,6 +29,6 @@ class Scratch:
     def close(self) -> None:
         self._session.tidy(f"file:delete({literal(self._folder)}, true())")
 
-    @staticmethod
-    def name(address: str) -> str:
-        return re.split(r"[/\\]", address)[-1]
+
+def file_name(address: str) -> str:
+    return re.split(r"[/\\]", address)[-1]

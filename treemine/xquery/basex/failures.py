@@ -1,0 +1,62 @@
+"""From BaseX's words on a failed script to an error at a line of the user's file."""
+
+import re
+from urllib.parse import unquote
+
+from treemine.errors import LimitError
+from treemine.xquery.assembly import Assembly, script_error
+from treemine.xquery.basex import settings
+from treemine.xquery.basex.errors import Refusal
+from treemine.xquery.basex.scratch import Scratch, file_name
+from treemine.xquery.plan import Plan
+
+# The words before a place are in the server's language.
+_FAILURE = re.compile(
+    r"(?:(?P<place>[^\n]*, \d+/\d+): ?\r?\n)?\[(?P<code>[^\]\s]+)\] ?(?P<cause>.*?)"
+    r"(?:\r?\n\r?\n[^\n]*:(?P<trace>(?:\r?\n- [^\n]*)+)\s*)?",
+    re.DOTALL,
+)
+_PLACE = re.compile(r"^(.*), (\d+)/\d+", re.MULTILINE)
+
+
+class NotLoaded(Exception):
+    """The script asked for a corpus by a name that it computed."""
+
+
+class OutOfOrder(Exception):
+    """Another session holds some of a corpus's databases open, and not those before them."""
+
+
+def script_failure(refusal: Refusal, plan: Plan, assembly: Assembly, scratch: Scratch) -> Exception:
+    """At the innermost place that is in the user's files; failing that, in the library."""
+    failure = _FAILURE.fullmatch(refusal.said.strip())
+    if failure is None:
+        return _without_a_code(refusal)
+    if failure["code"] == "engine:not-loaded":
+        return NotLoaded(unquote(failure["cause"]))
+    if failure["code"] == "engine:out-of-order":
+        return OutOfOrder()
+    program, places = plan.program, []
+    modules = {file_name(address): module for module, address in assembly.addresses.items()}
+    for file, number in _PLACE.findall(f"{failure['place'] or ''}{failure['trace'] or ''}"):
+        name = file_name(file)
+        if name in modules or not scratch.has(name):
+            places.append((modules.get(name, program.main), int(number)))
+    module, line = min(
+        places, key=lambda place: program.is_library(place[0]), default=(program.main, None)
+    )
+    cause = re.sub(r"Q\{urn:treemine:engine\}|\bengine:", "", failure["cause"])
+    code = re.split("[:}]", failure["code"])[-1]
+    if code == "XUST0001":
+        cause = "a script may only read, not update"
+    return script_error(plan, module, line, f"{cause} [{code}]")
+
+
+def _without_a_code(refusal: Refusal) -> Exception:
+    if re.search("Out of Main Memory|OutOfMemoryError", refusal.said, re.IGNORECASE):
+        return LimitError(
+            "the script needs more memory than BaseX has. Give it fewer documents with --where. "
+            f"For treemine's own server, raise {settings.MEMORY_MB.name} and run: "
+            "treemine basex stop"
+        )
+    return refusal

@@ -1,0 +1,5 @@
+"""Settings of the embedded engine."""
+
+from treemine.settings import Number
+
+NOTICE_SECONDS = Number("TREEMINE_SCAN_NOTICE_SECONDS", 10, "A longer scan is announced.")
