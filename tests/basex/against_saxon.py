@@ -14,13 +14,19 @@ import treemine
 from tests.basex.server import shared_server
 from tests.xpath.generate import Queries, spellings, tree
 from tests.xquery.test_narrowing import FORMS, script_from
+from treemine.xpath.language import syntax
+from treemine.xquery.grammar import ExpressionParser
 
 
 def scripts(rng, paths):
     yield from (script_from(form, rng) for form in FORMS)
     for _ in range(paths):
         xpath = spellings(Queries(rng).query())[1].replace("&", "&amp;")
-        found = f"collection(){xpath}" if xpath.startswith("/") else f"collection() ! ({xpath})"
+        # From collection(), a path can start at an index.
+        whole = xpath.startswith("/") and isinstance(
+            ExpressionParser(xpath).expression(), syntax.Path
+        )
+        found = f"collection(){xpath}" if whole else f"collection() ! ({xpath})"
         yield f"({found}) ! (if (. instance of node()) then base-uri() || path() else .)"
 
 

@@ -16,6 +16,10 @@ for $n in collection()//node[@word] group by $w := lower-case($n/@word) order by
 for $n in collection()//node[@word] order by string-length($n/@word) return $n/@word
 for $n in collection()//node order by $n/@lemma descending empty greatest, number($n/@begin) return base-uri($n) || $n/@id
 for $d in collection() return element s { attribute id { base-uri($d) }, $d//sentence/text(), $d//node[@rel = "su"] }
+for $n in collection()//node return $n/node/@rel
+for $a in collection()//node[@cat], $b in $a/node return $b/@id
+collection()//node ! node ! string(@id)
+collection()//node[@cat = "np"]/descendant-or-self::node[../@rel = "su"]/@id
 distinct-values(collection()//@rel)
 collection()
 (collection()[40], collection()[3], collection()[64])/*/base-uri(), reverse(collection())[1]/document-uri(.)
@@ -57,7 +61,7 @@ def test_scripts_that_group_order_and_construct(sample, spread):
 
 
 def test_bind_each_and_where(sample, spread):
-    script = """declare variable $s external; declare variable $n as xs:integer* external;
+    script = """declare variable $s external; declare variable $n as xs:integer* external := 1 ! (2, 3);
         $s, sum($n), count(collection()), collection()[last()]/base-uri()"""
     bind = {"s": '", error(), "&\n{', "n": [4, 5]}
     assert on_both(sample, script, bind=bind, where='//node[@cat="rel"]')[1:3] == ["9", "6"]

@@ -51,6 +51,8 @@ class Target:
     """The engine's changes to a module. They may call on the engine's own module."""
     catches: bool = True
     """Whether errors are caught to learn their place, which holds back the whole result."""
+    inline: bool = False
+    """Whether an address holds its module's text."""
 
 
 @dataclass(frozen=True)
@@ -70,15 +72,36 @@ def assemble(plan: Plan, target: Target, each: bool) -> Assembly:
     engine = _import("engine", target.publish(target.module))
 
     def rewritten(module: Module, edits: Iterable[Edit] = ()) -> str:
-        calls = list(target.rewrites(module))
+        # The default of a variable that is bound goes, and so must the engine's changes to it.
+        bound = [each for each in module.variables if module is main and each.name in plan.values]
+        given = [each.external_span for each in bound if each.external_span]
+        calls = [
+            edit
+            for edit in target.rewrites(module)
+            if not any(start < edit[0] <= end for start, end in given)
+        ]
         imports = [(module.prolog_start, module.prolog_start, engine)]
         return edited(module.text, [*(imports if calls or module is main else ()), *edits, *calls])
 
     output = _import("output", target.publish(rewritten(_output_module())))
     addresses: dict[Module, str] = {}
+    loader = ""
+    if target.inline and (library := list(filter(program.is_library, program.modules))):
+        # Addresses within addresses would grow exponentially. So one module loads the library,
+        # in order, and the library's own imports give no address.
+        for module in library:
+            addresses[module] = target.publish(rewritten(module, _prolog(plan, module, "", None)))
+        imports = [
+            f"import module {literal(module.namespace or '')} at {literal(address)};"
+            for module, address in addresses.items()
+        ]
+        text = "\n".join(['module namespace library = "urn:treemine:library";', *imports])
+        loader = _import("library", target.publish(text))
     for module in program.modules:
-        addresses[module] = target.publish(rewritten(module, _prolog(plan, module, addresses)))
-    edits = [(main.prolog_start, main.prolog_start, output), *_prolog(plan, main, addresses)]
+        if module not in addresses:
+            prolog = _prolog(plan, module, loader, addresses)
+            addresses[module] = target.publish(rewritten(module, prolog))
+    edits = list(_prolog(plan, main, output + loader, addresses))
     opening, closing = (" try { ", f" {_CATCH}") if target.catches else (" ", "")
     for variable in main.variables:
         if variable.name in plan.values and variable.external_span:
@@ -91,12 +114,10 @@ def assemble(plan: Plan, target: Target, each: bool) -> Assembly:
     # Not `documents() ! body`, under which position() would tell how the corpus was split.
     focus = f"for ${ENGINE}one in {ENGINE}documents() return ${ENGINE}one ! " if each else ""
     # Not `body ! show(.)`: Saxon 13 drops that if the body is a function that always fails.
-    edits += _around(
-        main.body,
-        f"{opening}{before}for ${OUTPUT}item in {focus}(",
-        f") return {OUTPUT}show(${OUTPUT}item){after}{closing}",
-    )
-    return Assembly(rewritten(main, edits), addresses)
+    head = f"{opening}{before}for ${OUTPUT}item in {focus}("
+    tail = f") return {OUTPUT}show(${OUTPUT}item){after}{closing}"
+    edits.append((main.body.start, main.body.start, head))
+    return Assembly(rewritten(main, edits) + tail, addresses)
 
 
 def reported_failure(message: str) -> dict[str, str] | None:
@@ -148,8 +169,9 @@ def replaced_calls(module: Module, names: frozenset[str]) -> Iterator[Edit]:
                 yield *node.name_span, ENGINE + node.name
 
 
-def _prolog(plan: Plan, module: Module, addresses: dict[Module, str]) -> Iterator[Edit]:
-    prolog = ""
+def _prolog(
+    plan: Plan, module: Module, prolog: str, addresses: dict[Module, str] | None
+) -> Iterator[Edit]:
     if "treemine" not in module.namespaces:
         prolog += f'declare namespace treemine = "{OPTIONS_NAMESPACE}"; '
     if "base-uri" not in module.declares and not plan.program.is_library(module):
@@ -157,7 +179,8 @@ def _prolog(plan: Plan, module: Module, addresses: dict[Module, str]) -> Iterato
     yield *module.version_span, ""
     yield module.prolog_start, module.prolog_start, prolog
     for wanted in module.imports:
-        targets = [literal(addresses[target]) for target in plan.program.targets[id(wanted)]]
+        modules = plan.program.targets[id(wanted)]
+        targets = [] if addresses is None else [literal(addresses[each]) for each in modules]
         yield *wanted.location_span, f" at {', '.join(targets)}" if targets else ""
     for option in module.options:
         if option.namespace == SERIALIZATION_NAMESPACE:

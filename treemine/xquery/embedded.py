@@ -51,7 +51,7 @@ class _Engine:
     def __init__(self, plan: Plan, corpora: Corpora) -> None:
         self._plan, self._corpora = plan, corpora
         rewrites = partial(replaced_calls, names=frozenset({"collection"}))
-        target = Target(own_module("embedded.xqm"), _data_uri, _AS_JSON, rewrites)
+        target = Target(own_module("embedded.xqm"), _data_uri, _AS_JSON, rewrites, inline=True)
         self._assembly = assemble(plan, target, plan.each and not plan.one_by_one)
         request, text = plan.request, self._assembly.main
         self._job = Job(text, request.corpus or "", request.sandboxed, plan.one_by_one)

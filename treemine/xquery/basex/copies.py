@@ -23,6 +23,7 @@ LABEL = "treemine.json"
 """The resource that proves a database to be ours. It is binary, so no part of the collection."""
 
 _LAYOUT = "1"
+_STATE = ("documents", "nodes", "attrindex", "textindex", "timestamp")
 _DRAFT = re.compile(r"_draft[0-9a-f]{16}\Z")
 # Attributes and text are nodes too. The shortest attribute, ` a=""`, has five bytes.
 _BYTES_PER_NODE = 5
@@ -48,10 +49,10 @@ class Part:
 
 @dataclass(frozen=True)
 class Found:
-    """A database on the server. `label` is None if treemine did not make it."""
+    """A database on the server. `corpus` is None if treemine did not make it."""
 
     name: str
-    label: dict[str, str] | None
+    corpus: str | None
     whole: bool
     documents: int
 
@@ -95,28 +96,36 @@ def path_of(document_id: str) -> str:
 
 
 def look_up(session: Session, name: str) -> Found | None:
-    """Any update switches the indexes off, so a copy that someone has changed is not whole."""
-    database, label = literal(name), literal(LABEL)
+    """A copy is whole if it is as its label says, and so not if someone has changed it."""
+    database, resource = literal(name), literal(LABEL)
     answer = session.values(
-        f"if (not(db:exists({database}))) then () else ("
-        f"if (not(db:exists({database}, {label}))) then '' else try {{ "
-        f"convert:binary-to-string({session.dialect.binary}({database}, {label})) "
-        "} catch * { '' }, "
-        f"for $key in ('documents', 'nodes', 'attrindex', 'textindex') "
-        f"return string(db:property({database}, $key)))"
+        f"if (not(db:exists({database}))) then () else try {{ "
+        f"convert:binary-to-string({session.dialect.binary}({database}, {resource})) "
+        "} catch * { '' }"
     )
     if not answer:
         return None
-    text, documents, *state = answer
+    state = state_of(session, name)
     try:
-        found = json.loads(text)
+        label = json.loads(answer[0])
     except ValueError:
-        found = None
+        label = None
     # Someone's copy of our database has the label too, under another name.
-    if not isinstance(found, dict) or found.get("database") != re.sub(_DRAFT, "", name):
-        return Found(name, None, False, int(documents))
-    whole = found["database"] == name and state == [found.get("nodes"), "true", "true"]
-    return Found(name, found, whole, int(documents))
+    if not isinstance(label, dict) or label.get("database") != _DRAFT.sub("", name):
+        return Found(name, None, False, int(state["documents"]))
+    whole = label["database"] == name and label["state"].items() <= state.items()
+    return Found(name, label["corpus"], whole, int(state["documents"]))
+
+
+def state_of(session: Session, name: str) -> dict[str, str]:
+    properties = ", ".join(f"db:property({literal(name)}, '{key}')" for key in _STATE)
+    return dict(zip(_STATE, session.values(properties), strict=True))
+
+
+def write_label(session: Session, part: Part, state: dict[str, str]) -> None:
+    """In the open database."""
+    label = {"database": part.name, "corpus": part.corpus, "state": state}
+    session.add_binary(LABEL, json.dumps(label))
 
 
 def draft_name(part: Part) -> str:
@@ -126,9 +135,8 @@ def draft_name(part: Part) -> str:
 
 def described(found: Found, store: Path, current: Collection[str]) -> tuple[str, int, str, str]:
     """Its name, size, corpus and state. `current` names the databases that the store needs."""
-    if found.label is None:
+    if (corpus := found.corpus) is None:
         return found.name, found.documents, "", "not treemine's"
-    corpus = found.label["corpus"]
     if not found.name.startswith(prefix_of(store, corpus)):
         state = "another store's"
     else:

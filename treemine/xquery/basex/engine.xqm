@@ -20,9 +20,11 @@ declare function engine:base-uri($node as node()?) as xs:anyURI? {
 declare function engine:document-uri($node as node()?) as xs:anyURI? {
   let $uri := document-uri($node)
   let $corpus := $engine:addresses(substring-before(substring($uri, 2), "/"))
+  (: Not db:path, which locks every database on the server. :)
+  let $path := substring-after(substring($uri, 2), "/")
   return
     if (empty($corpus)) then $uri
-    else xs:anyURI($corpus || replace(replace(db:path($node), "%2E", "."), "%2F", "/"))
+    else xs:anyURI($corpus || replace(replace($path, "%2E", "."), "%2F", "/"))
 };
 
 declare function engine:serialize($items as item()*) as xs:string {
@@ -52,4 +54,9 @@ declare function engine:serialize($items as item()*, $options as item()?) as xs:
 (:~ The rows of a `for` that allows empty: each item with its position. :)
 declare function engine:or-empty($items as item()*) as array(*)+ {
   if (empty($items)) then [(), 0] else $items ! [., position()]
+};
+
+(:~ The items as they are. The optimizer cannot see through this. :)
+declare %basex:inline(0) function engine:opaque($items as item()*) as item()* {
+  $items
 };

@@ -13,6 +13,9 @@ from treemine.xquery.basex.dialect import Dialect
 from treemine.xquery.corpora import LAYERS_COLLECTION
 from treemine.xquery.edits import literal
 
+_NOT_LOADED = "error(xs:QName('engine:treemine-not-loaded'), encode-for-uri($given))"
+_OUT_OF_ORDER = "error(xs:QName('engine:treemine-out-of-order'))"
+
 
 @dataclass(frozen=True)
 class Share:
@@ -59,7 +62,7 @@ def engine_module(
         f"declare function engine:documents() {{ {documents} }};",
         "declare %basex:inline function engine:collection($name as xs:string?) {",
         f"let $given := ($name, {literal(DEFAULT_COLLECTION)})[1] return",
-        " else ".join([*choices, "error(xs:QName('engine:not-loaded'), encode-for-uri($given))"]),
+        " else ".join([*choices, _NOT_LOADED]),
         "};",
     ]
     return "\n".join(lines)
@@ -76,7 +79,7 @@ def _documents(dialect: Dialect, share: Share) -> str:
     firsts = {part: f"{_opened(dialect, part)}[1]" for part in share.parts}
     tests = [f"count(({', '.join(firsts.values())})) > 0"]
     tests += [f"{firsts[before]} << {firsts[after]}" for before, after in pairwise(share.chosen)]
-    return f"if ({' and '.join(tests)}) then ({chosen}) else error(xs:QName('engine:out-of-order'))"
+    return f"if ({' and '.join(tests)}) then ({chosen}) else {_OUT_OF_ORDER}"
 
 
 def _opened(dialect: Dialect, part: Part) -> str:

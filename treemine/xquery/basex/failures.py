@@ -32,9 +32,10 @@ def script_failure(refusal: Refusal, plan: Plan, assembly: Assembly, scratch: Sc
     failure = _FAILURE.fullmatch(refusal.said.strip())
     if failure is None:
         return _without_a_code(refusal)
-    if failure["code"] == "engine:not-loaded":
+    code = re.split("[:}]", failure["code"])[-1]
+    if code == "treemine-not-loaded":
         return NotLoaded(unquote(failure["cause"]))
-    if failure["code"] == "engine:out-of-order":
+    if code == "treemine-out-of-order":
         return OutOfOrder()
     program, places = plan.program, []
     modules = {file_name(address): module for module, address in assembly.addresses.items()}
@@ -46,7 +47,6 @@ def script_failure(refusal: Refusal, plan: Plan, assembly: Assembly, scratch: Sc
         places, key=lambda place: program.is_library(place[0]), default=(program.main, None)
     )
     cause = re.sub(r"Q\{urn:treemine:engine\}|\bengine:", "", failure["cause"])
-    code = re.split("[:}]", failure["code"])[-1]
     if code == "XUST0001":
         cause = "a script may only read, not update"
     return script_error(plan, module, line, f"{cause} [{code}]")

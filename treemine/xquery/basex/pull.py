@@ -33,7 +33,7 @@ def documents_of(session: Session, database: str) -> Generator[Document, None, N
         advice = did_you_mean(database, names) or " `treemine basex status` lists them."
         raise NotFoundError(f"BaseX at {session.address} has no database {database!r}.{advice}")
     found = copies.look_up(session, database)
-    ours = found is not None and found.label is not None
+    ours = found is not None and found.corpus is not None
     documents = f"{session.dialect.documents}({literal(database)})"
     (others,) = session.values(f"count(db:list({literal(database)})) - count({documents})")
     if int(others) and not ours:

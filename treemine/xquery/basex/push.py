@@ -1,6 +1,5 @@
 """Bring the server's copy of a corpus up to date."""
 
-import json
 import time
 from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -51,7 +50,7 @@ def drop(session: Session, prefix: str, keep: Collection[str] = ()) -> tuple[int
     names = [
         found.name
         for found in copies.list_databases(session, prefix)
-        if found.label is not None and found.name not in keep
+        if found.corpus is not None and found.name not in keep
     ]
     dropped = 0
     for name in names:
@@ -66,7 +65,7 @@ def _is_read(session: Session, name: str) -> bool:
     """A drop would wait for the reader, which may be a result that our own caller has paused."""
     with suppress(Refusal):
         locks = f"{session.dialect.jobs}()/(@reads, @writes)"
-        return bool(session.values(f"{locks}[contains(., {literal(name)})] ! 1"))
+        return bool(session.values(f"{locks}[contains(., {literal(name)}) or . = '(global)'] ! 1"))
     return False
 
 
@@ -74,7 +73,7 @@ def _missing(session: Session, parts: list[Part]) -> list[Part]:
     missing = []
     for part in parts:
         found = copies.look_up(session, part.name)
-        if found is not None and found.label is None:
+        if found is not None and found.corpus is None:
             raise _not_ours(session, part)
         if found is None or not found.whole:
             missing.append(part)
@@ -83,10 +82,9 @@ def _missing(session: Session, parts: list[Part]) -> list[Part]:
 
 def _build(session: Session, part: Part, progress: Progress) -> None:
     draft = copies.draft_name(part)
-    label = {"database": part.name, "corpus": part.corpus}
     session.command(f"CREATE DB {draft}")
     try:
-        session.add_binary(copies.LABEL, json.dumps(label))
+        copies.write_label(session, part, {})
         for shard in part.open_shards():
             for number, name in enumerate(shard.ids(np.arange(shard.documents))):
                 try:
@@ -96,11 +94,13 @@ def _build(session: Session, part: Part, progress: Progress) -> None:
                 progress.advance()
         progress.say("building the indexes")
         session.command("FLUSH")
-        (nodes,) = session.values(f"db:property({literal(draft)}, 'nodes')")
-        session.add_binary(copies.LABEL, json.dumps(label | {"nodes": nodes}))
         session.update(f"db:optimize({literal(draft)}, false(), {_INDEXES})")
+        state = copies.state_of(session, draft)
+        copies.write_label(session, part, state)
+        if (after := copies.state_of(session, draft)) != state:  # The label moved the timestamp.
+            copies.write_label(session, part, dict(state.items() & after.items()))
         session.command("CLOSE")
-        if (found := copies.look_up(session, part.name)) and found.label is None:
+        if (found := copies.look_up(session, part.name)) and found.corpus is None:
             raise _not_ours(session, part)
         session.command(f"ALTER DB {draft} {part.name}")
     except BaseException:

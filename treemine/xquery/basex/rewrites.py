@@ -1,28 +1,77 @@
-"""Changes to a module that make BaseX give the standard's answer, in Saxon's spelling."""
+"""Changes to a module that make BaseX give the standard's answer, in Saxon's spelling.
+
+Most hide an expression from an optimization that is wrong in BaseX 9.7. They keep the meaning,
+so every version gets them. tests/basex/against_saxon.py finds such cases.
+"""
 
 from collections.abc import Iterator
 
 from treemine.xpath.language import syntax
+from treemine.xpath.language.syntax import Node
 from treemine.xquery.assembly import ENGINE, replaced_calls
 from treemine.xquery.edits import Edit
+from treemine.xquery.grammar import CONSTRUCTOR
 from treemine.xquery.parser import Module
 
 _REPLACED = frozenset({"collection", "base-uri", "document-uri", "serialize"})
+_ONE_VALUE = frozenset({"string", "string-join", "concat", "count", "number", "name", "base-uri"})
+# Starting from an index, BaseX walks a path backwards, and gets these axes wrong.
+_NOT_INVERTED = frozenset({"descendant-or-self", "ancestor-or-self", "following", "preceding"})
 
 
 def rewrites(module: Module) -> Iterator[Edit]:
     yield from replaced_calls(module, _REPLACED)
+    closings: list[Edit] = []
+    hidden = {part for node in module.nodes() for part in _to_hide(module, node)}
     for node in module.nodes():
+        if node in hidden:
+            yield node.start, node.start, f" {ENGINE}opaque(("
+            closings.append((node.end, node.end, "))"))
         if isinstance(node, syntax.Clause) and node.keyword == "for allowing empty":
-            yield from _without_allowing_empty(node)
+            opening, closing = _without_allowing_empty(node)
+            yield opening
+            closings.append(closing)
+    yield from reversed(closings)
 
 
-def _without_allowing_empty(clause: syntax.Clause) -> Iterator[Edit]:
-    """BaseX 9.7 optimizes the empty row away.
+def _to_hide(module: Module, node: Node) -> Iterator[Node]:
+    """`for $a in A return $a/b` would become `A/b`, whose order differs if one A is in another."""
+    match node:
+        case syntax.Step(axis=axis) if axis in _NOT_INVERTED:
+            if module.text[node.start : node.end] != "//":
+                yield node
+        case syntax.Binary(operator="!") if _may_be_a_path(node.right):
+            yield node.right
+        case syntax.Bindings() if any(each.keyword == "for" for each in node.clauses):
+            bound: set[str] = set()
+            for clause in node.clauses:
+                if clause.keyword == "for":
+                    used = {each.name for each in syntax.free_variables(clause.operands[0])}
+                    yield from clause.operands if used & bound else ()
+                if bound or clause.keyword == "for":
+                    bound.update(clause.variables)
+            yield from filter(_may_be_a_path, [node.result])
+
+
+def _may_be_a_path(node: Node) -> bool:
+    match syntax.unwrapped(node):
+        case syntax.Call(name=name):
+            return name not in _ONE_VALUE
+        case syntax.Other(kind=kind):
+            return kind != CONSTRUCTOR
+        case syntax.Binary(operator=operator):
+            return operator != "||"
+    return not isinstance(node, syntax.Literal)
+
+
+def _without_allowing_empty(clause: syntax.Clause) -> tuple[Edit, Edit]:
+    """BaseX optimizes the empty row away.
 
     `$x allowing empty in E` -> `$row in or-empty(E) let $x := $row(1) for $once in 1`
     """
     (source,), row = clause.operands, f"${ENGINE}row"
     lets = "".join(f" let ${name} := {row}({n})" for n, name in enumerate(clause.variables, 1))
-    yield clause.start, source.start, f"{row} in {ENGINE}or-empty(("
-    yield source.end, source.end, f")){lets} for ${ENGINE}once in 1 "
+    return (
+        (clause.start, source.start, f"{row} in {ENGINE}or-empty(("),
+        (source.end, source.end, f")){lets} for ${ENGINE}once in 1 "),
+    )
