@@ -13,7 +13,8 @@ from treemine.xquery.basex.session import Session
 
 
 def ids(corpus):
-    return list(corpus.xquery('collection()/tokenize(base-uri(), "/")[last()]', engine="basex"))
+    uris = corpus.xquery("collection()/base-uri()", engine="basex")
+    return [uri.rpartition("/")[2] for uri in uris]
 
 
 def own(store):

@@ -171,9 +171,10 @@ def test_ctrl_c_stops_the_job(store, admin, how):
     wait_until(lambda: not jobs(admin))
 
 
-def test_a_nul_is_never_sent(store, basex):
+def test_a_nul_is_never_sent(admin):
     with pytest.raises(treemine.UsageError, match="NUL"):
-        run(store, '"a\0b"')
+        admin.values('"a\0b"')
+    assert admin.values("1") == ["1"]
 
 
 def test_a_sandboxed_script_is_refused(store):

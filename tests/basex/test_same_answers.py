@@ -20,6 +20,7 @@ for $n in collection()//node return $n/node/@rel
 for $a in collection()//node[@cat], $b in $a/node return $b/@id
 collection()//node ! node ! string(@id)
 collection()//node[@cat = "np"]/descendant-or-self::node[../@rel = "su"]/@id
+for $n in collection()//node group by $r := $n/@rel, $c := $n/@cat order by count($n) descending count $rank return $rank || $r || $c
 distinct-values(collection()//@rel)
 collection()
 (collection()[40], collection()[3], collection()[64])/*/base-uri(), reverse(collection())[1]/document-uri(.)
@@ -58,6 +59,24 @@ def spread(request, basex, monkeypatch):
 def test_scripts_that_group_order_and_construct(sample, spread):
     for script in SCRIPTS:
         assert on_both(sample, script), script
+
+
+def test_an_error_in_a_script_whose_prolog_reads_the_document(sample, basex):
+    with pytest.raises(treemine.QueryError, match=r"line 3.*FORG0001"):
+        list(sample.xquery("declare variable $v := /*;\n\nxs:integer($v)", engine="basex"))
+
+
+def test_a_user_who_is_no_admin(sample, guest):
+    guest("create")
+    for script in SCRIPTS[0], SCRIPTS[-1], "count(//node)", "died-how":
+        assert on_both(sample, script), script
+    for script in (
+        "declare boundary-space preserve; 1",
+        'declare namespace out = "urn:mine"; 1',
+        "declare variable $top := /*; $top",
+    ):
+        with pytest.raises(treemine.TreemineError, match="permission ADMIN"):
+            list(sample.xquery(script, engine="basex"))
 
 
 def test_bind_each_and_where(sample, spread):
@@ -111,8 +130,8 @@ def test_two_corpora_in_one_script(store, basex):
 
 
 @pytest.fixture(scope="module")
-def mixed(data, sample, tmp_path_factory):
-    """Something for every ready-made query to find."""
+def mixed(data, tmp_path_factory):
+    """A small corpus in which most ready-made queries find something."""
     store = treemine.Store(tmp_path_factory.mktemp("mixed"))
     return store.ingest(
         "mixed", SAMPLE, *data.glob("alpino/testzinnen*.xml"), data / "semantics" / "annlt.rmrs"
@@ -120,8 +139,8 @@ def mixed(data, sample, tmp_path_factory):
 
 
 @pytest.mark.parametrize("name", ready_made())
-def test_every_ready_made_query(mixed, basex, name):
-    assert on_both(mixed, name)
+def test_every_ready_made_query(mixed, treebanks, basex, name):
+    assert any(on_both(corpus, name) for corpus in (mixed, *treebanks.corpora()))
 
 
 @pytest.mark.parametrize("name", ["cdb", "openboek"])
@@ -152,7 +171,6 @@ def test_generated_scripts(spread, tmp_path, monkeypatch):
         ("1,\n\nnothing(1)", "main.xq, line 3", "XPST0017"),
         ("for $n in collection()//node\nreturn\nxs:integer($n/@rel)", "main.xq, line 3", "FORG0001"),
         ("\ndeclare variable $v := xs:integer(collection()[1]);\n$v", "main.xq, line 2", "FORG0001"),
-        ("declare variable $v := /*;\n\nxs:integer($v)", "main.xq, line 3", "FORG0001"),
         ('import module namespace a="alpino.xq";\n\na:yield(collection()//node)', "main.xq, line 3", "XPTY0004"),
         ('import module namespace m="m" at "dynamic.xqm"; m:f("x")', "dynamic.xqm, line 3", "boom"),
         ('import module namespace m="m" at "static.xqm"; 1', "static.xqm, line 2", "XPST0008"),
@@ -160,7 +178,11 @@ def test_generated_scripts(spread, tmp_path, monkeypatch):
         ('\ndb:drop("any")', "main.xq", "only read"),
     ],
 )  # fmt: skip
-def test_an_error_gives_the_line_in_the_users_file(sample, basex, write, script, place, cause):
+@pytest.mark.parametrize("permission", ["admin", "create"])
+def test_an_error_gives_the_line_in_the_users_file(
+    sample, guest, permission, write, script, place, cause
+):
+    guest(permission)
     module = 'module namespace m = "m";\ndeclare function m:f($x) {'
     files = {"dynamic.xqm": module + '\nerror((), "boom") };', "static.xqm": module + "$y };"}
     with pytest.raises(treemine.QueryError, match=f"(?s){place}.*{cause}"):

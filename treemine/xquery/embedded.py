@@ -6,7 +6,6 @@ from collections.abc import Generator, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import replace
-from functools import partial
 from itertools import chain
 from urllib.parse import unquote
 
@@ -18,6 +17,7 @@ from treemine.phrases import byte_size
 from treemine.workers import killable, ordered_map, processes
 from treemine.xpath.language import syntax
 from treemine.xquery.assembly import (
+    ENGINE,
     Target,
     assemble,
     own_module,
@@ -26,7 +26,7 @@ from treemine.xquery.assembly import (
     script_error,
 )
 from treemine.xquery.corpora import Corpora
-from treemine.xquery.edits import literal
+from treemine.xquery.edits import Edit, literal
 from treemine.xquery.embedded_worker import Given, Job, Parts, SaxonFailure
 from treemine.xquery.layers import Layers
 from treemine.xquery.parser import Module
@@ -50,8 +50,7 @@ def run(plan: Plan, corpora: Corpora, cluster: Executor | None) -> Generator[str
 class _Engine:
     def __init__(self, plan: Plan, corpora: Corpora) -> None:
         self._plan, self._corpora = plan, corpora
-        rewrites = partial(replaced_calls, names=frozenset({"collection"}))
-        target = Target(own_module("embedded.xqm"), _data_uri, _AS_JSON, rewrites, inline=True)
+        target = Target(own_module("embedded.xqm"), _data_uri, _AS_JSON, _rewrites, inline=True)
         self._assembly = assemble(plan, target, plan.each and not plan.one_by_one)
         request, text = plan.request, self._assembly.main
         self._job = Job(text, request.corpus or "", request.sandboxed, plan.one_by_one)
@@ -152,6 +151,19 @@ class _Engine:
                 except SaxonFailure as failure:
                     return module, str(failure)
         return self._plan.program.main, message
+
+
+def _rewrites(module: Module) -> Iterator[Edit]:
+    """Saxon gives groups in the order of a hash table. BaseX's, that of the input, is better.
+
+    `group by K` -> `count $n group by K stable order by $n[1]`
+    """
+    yield from replaced_calls(module, frozenset({"collection", "document-uri"}))
+    for node in module.nodes():
+        if isinstance(node, syntax.Clause) and node.keyword == "group":
+            place = f"${ENGINE}place-{node.start}"
+            yield node.start, node.start, f" count {place} "
+            yield node.end, node.end, f" stable order by {place}[1] "
 
 
 def _line_of_call(module: Module, cause: str) -> int | None:

@@ -33,3 +33,8 @@ declare function engine:collection($name as xs:string?) as item()* {
     else if (matches($corpus, "[:/]")) then collection($corpus)
     else error(xs:QName("engine:not-loaded"), $corpus)
 };
+
+(:~ Saxon gives a document that is parsed from a string only a base URI. :)
+declare function engine:document-uri($node as node()?) as xs:anyURI? {
+  (document-uri($node), $node/self::document-node()/base-uri()[starts-with(., "treemine:")])[1]
+};

@@ -71,6 +71,10 @@ class Module:
     variables: list[GlobalVariable] = field(default_factory=list)
     functions: list[Function] = field(default_factory=list)
     options: list[Option] = field(default_factory=list)
+    header: list[Span] = field(default_factory=list)
+    """Each statement that is not a variable, function or option, with its semicolon."""
+    settings: list[Span] = field(default_factory=list)
+    """Those in the header that do more than bind a prefix."""
     declares: set[str] = field(default_factory=set)
     """The first word of each declaration, such as `base-uri`."""
     context_item: list[Node] = field(default_factory=list)
@@ -104,11 +108,14 @@ class _ModuleParser(ExpressionParser):
             module.version_span, module.prolog_start = (start, self.end), self.end
             self.advance()
         if self.token == "module" and self.peek() == "namespace":
+            start = self.start
             self.advance()
             module.namespace = self._namespace()
             self.expect(";")
             module.prolog_start = self.last_end
+            module.header.append((start, self.last_end))
         while True:
+            start, kind = self.start, self.peek() if self.token in ("import", "declare") else ""
             if self.token == "import" and self.peek() in ("module", "schema"):
                 self._import(module)
             elif self.token == "declare" and self.peek() in _DECLARATIONS:
@@ -116,6 +123,10 @@ class _ModuleParser(ExpressionParser):
             else:
                 break
             self.expect(";")
+            if kind not in ("variable", "function", "option", "context", "%"):
+                module.header.append((start, self.last_end))
+                if kind not in ("module", "namespace", "base-uri"):
+                    module.settings.append((start, self.last_end))
         if module.namespace is None:
             module.body = self.expression()
         if self.kind != "end":

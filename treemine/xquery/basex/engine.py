@@ -17,9 +17,9 @@ from treemine.xquery.basex.copies import Part
 from treemine.xquery.basex.engine_module import Share, engine_module
 from treemine.xquery.basex.errors import Refusal, ServerError
 from treemine.xquery.basex.failures import NotLoaded, OutOfOrder, script_failure
+from treemine.xquery.basex.modules import Modules, modules_on
 from treemine.xquery.basex.push import push
 from treemine.xquery.basex.rewrites import rewrites
-from treemine.xquery.basex.scratch import Scratch
 from treemine.xquery.basex.session import ENDED, Session
 from treemine.xquery.corpora import Corpora
 from treemine.xquery.edits import literal
@@ -27,18 +27,24 @@ from treemine.xquery.plan import Plan
 
 Shares = Mapping[str, Share]
 
+_EACH = ENDED.replace(
+    "...",
+    f"for $document in {ENGINE}documents() return xquery:eval($treemine-script, "
+    "map { '': $document }, map { 'pass': true() })[position() < last()]",
+)
+
 
 def run(plan: Plan, corpora: Corpora, cluster: Executor | None) -> Generator[str, None, None]:
     session = connect(corpora.store.path, plan.limits.deadline)
-    with session, closing(Scratch(session)) as scratch:
-        engine = _Engine(plan, corpora, session, scratch)
+    with session, closing(modules_on(session)) as modules:
+        engine = _Engine(plan, corpora, session, modules)
         yield from plan.joined(engine.in_pieces()) if plan.in_pieces else engine.at_once()
 
 
 class _Engine:
-    def __init__(self, plan: Plan, corpora: Corpora, session: Session, scratch: Scratch) -> None:
+    def __init__(self, plan: Plan, corpora: Corpora, session: Session, modules: Modules) -> None:
         self._plan, self._corpora = plan, corpora
-        self._session, self._scratch = session, scratch
+        self._session, self._modules = session, modules
         self._parts: dict[str, list[Part]] = {}
 
     def in_pieces(self) -> Iterator[str]:
@@ -99,23 +105,21 @@ class _Engine:
             assembly, query = self._one_by_one(shares)
         else:
             assembly = assemble(self._plan, self._target(shares), self._plan.each)
-            query = assembly.main
+            query = self._modules.query(assembly.main)
         try:
             yield from self._session.items(query)
         except Refusal as refusal:
-            raise script_failure(refusal, self._plan, assembly, self._scratch) from None
+            raise script_failure(refusal, self._plan, assembly, self._modules) from None
 
     def _one_by_one(self, shares: Shares) -> tuple[Assembly, str]:
         """The script is parsed again for each document, so spare it lists that it does not use."""
         bare = {name: Share(share.parts, {}) for name, share in shares.items()}
         assembly = assemble(self._plan, self._target(shares if self._plan.uses else bare), False)
-        address = self._scratch.publish(self._target(shares).module)
-        each = (
-            f"for $document in {ENGINE}documents() return xquery:eval({literal(assembly.main)}, "
-            "map { '': $document }, map { 'pass': true() })[position() < last()]"
-        )
+        address = self._modules.publish(self._target(shares).module)
         prolog = f'import module "urn:treemine:engine" at {literal(address)}; '
-        return assembly, prolog + ENDED.replace("...", each)
+        # The script is linked last, so that the places in errors are read as its own.
+        before, after = self._modules.query(prolog + _EACH).split("$treemine-script")
+        return assembly, before + literal(self._modules.query(assembly.main)) + after
 
     def _target(self, shares: Shares) -> Target:
         plan = self._plan
@@ -128,4 +132,4 @@ class _Engine:
             plan.request.corpus,
             any(use.name is None or plan.corpus_of(use.name) is None for use in plan.uses),
         )
-        return Target(module, self._scratch.publish, ENDED, rewrites, catches=False)
+        return Target(module, self._modules.publish, ENDED, rewrites, catches=False)

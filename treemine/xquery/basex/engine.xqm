@@ -27,7 +27,7 @@ declare function engine:document-uri($node as node()?) as xs:anyURI? {
     else xs:anyURI($corpus || replace(replace($path, "%2E", "."), "%2F", "/"))
 };
 
-declare function engine:serialize($items as item()*) as xs:string {
+declare %basex:inline(0) function engine:serialize($items as item()*) as xs:string {
   engine:serialize($items, ())
 };
 

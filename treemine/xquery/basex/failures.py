@@ -7,7 +7,7 @@ from treemine.errors import LimitError
 from treemine.xquery.assembly import Assembly, script_error
 from treemine.xquery.basex import settings
 from treemine.xquery.basex.errors import Refusal
-from treemine.xquery.basex.scratch import Scratch, file_name
+from treemine.xquery.basex.modules import Modules
 from treemine.xquery.plan import Plan
 
 # The words before a place are in the server's language.
@@ -27,7 +27,7 @@ class OutOfOrder(Exception):
     """Another session holds some of a corpus's databases open, and not those before them."""
 
 
-def script_failure(refusal: Refusal, plan: Plan, assembly: Assembly, scratch: Scratch) -> Exception:
+def script_failure(refusal: Refusal, plan: Plan, assembly: Assembly, modules: Modules) -> Exception:
     """At the innermost place that is in the user's files; failing that, in the library."""
     failure = _FAILURE.fullmatch(refusal.said.strip())
     if failure is None:
@@ -38,15 +38,17 @@ def script_failure(refusal: Refusal, plan: Plan, assembly: Assembly, scratch: Sc
     if code == "treemine-out-of-order":
         return OutOfOrder()
     program, places = plan.program, []
-    modules = {file_name(address): module for module, address in assembly.addresses.items()}
+    known = {None: program.main} | {at: module for module, at in assembly.addresses.items()}
     for file, number in _PLACE.findall(f"{failure['place'] or ''}{failure['trace'] or ''}"):
-        name = file_name(file)
-        if name in modules or not scratch.has(name):
-            places.append((modules.get(name, program.main), int(number)))
+        address, place = modules.origin(file, int(number))
+        if address in known:
+            places.append((known[address], place))
     module, line = min(
         places, key=lambda place: program.is_library(place[0]), default=(program.main, None)
     )
     cause = re.sub(r"Q\{urn:treemine:engine\}|\bengine:", "", failure["cause"])
+    if code == "permission":
+        cause = f"{cause.partition('(')[0]}. Log in to BaseX as a user with the permission ADMIN"
     if code == "XUST0001":
         cause = "a script may only read, not update"
     return script_error(plan, module, line, f"{cause} [{code}]")

@@ -23,7 +23,16 @@ def rewrites(module: Module) -> Iterator[Edit]:
     yield from replaced_calls(module, _REPLACED)
     closings: list[Edit] = []
     hidden = {part for node in module.nodes() for part in _to_hide(module, node)}
+    # BaseX would answer from its statistics, whose values are in another order.
+    listed = {
+        node.arguments[0]
+        for node in module.nodes()
+        if isinstance(node, syntax.Call) and node.name == "distinct-values" and node.arguments
+    }
     for node in module.nodes():
+        if node in listed:
+            yield node.start, node.start, " ("
+            closings.append((node.end, node.end, f") ! {ENGINE}opaque(.)"))
         if node in hidden:
             yield node.start, node.start, f" {ENGINE}opaque(("
             closings.append((node.end, node.end, "))"))

@@ -110,7 +110,11 @@ class Session:
     def tidy(self, text: str) -> None:
         """Run a brief query even after a failure or the time limit, and let it fail."""
         with suppress(TreemineError):
-            self._briefly(text)
+            try:
+                self._briefly(text)
+            except Refusal:  # The server may not have noticed yet that this session has ended.
+                time.sleep(0.3)
+                self._briefly(text)
 
     def _version(self) -> str:
         """Asking db:system() takes the permission ADMIN, and INFO is in the server's language."""
