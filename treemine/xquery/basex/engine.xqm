@@ -31,24 +31,35 @@ declare %basex:inline(0) function engine:serialize($items as item()*) as xs:stri
   engine:serialize($items, ())
 };
 
-(:~ BaseX 9 indents unless it is told not to, and the engines spell some escapes differently. :)
+(:~ BaseX 9 indents unless it is told not to, and spells escapes and namespaces otherwise. :)
 declare function engine:serialize($items as item()*, $options as item()?) as xs:string {
   let $given := typeswitch ($options)
     case element() return map:merge($options/* ! map:entry(local-name(), string(@value)))
     default return $options
   let $text := serialize($items, map:merge(($given, map { "indent": false() })))
-  return
-    if (not(($given?method, "xml")[1] = "xml" and matches($text, "&amp;(quot|#x)|<\?"))) then $text
-    else string-join(
-      for $piece in analyze-string(
-        $text, "<!--.*?-->|<!\[CDATA\[.*?\]\]>|<\?.*?\?>|&amp;quot;|&amp;#x[0-9A-F]{2,};", "s"
-      )/*
-      return
-        if (not($piece/self::fn:match) or starts-with($piece, "<!")) then string($piece)
-        else if (starts-with($piece, "<?")) then replace($piece, "^(<\?\S+) \?>$", "$1?>")
-        else if ($piece = "&amp;quot;") then "&amp;#34;"
-        else lower-case($piece)
-    )
+  let $differs := matches($text, '&amp;(quot|#x)|<\?|" xmlns')
+  return if ($differs and ($given?method, "xml")[1] = "xml") then engine:respelled($text) else $text
+};
+
+declare %private function engine:respelled($xml as xs:string) as xs:string {
+  let $pattern := string-join((
+    "<!--.*?-->", "<!\[CDATA\[.*?\]\]>", "<\?.*?\?>", "&amp;quot;", "&amp;#x[0-9A-F]{2,};",
+    '<[^\s>]+( xmlns(:[^=]+)?="[^"]*"){2,}'
+  ), "|")
+  return string-join(
+    for $piece in analyze-string($xml, $pattern, "s")/*
+    return
+      if (not($piece/self::fn:match) or starts-with($piece, "<!")) then string($piece)
+      else if (starts-with($piece, "<?")) then replace($piece, "^(<\?\S+) \?>$", "$1?>")
+      else if ($piece = "&amp;quot;") then "&amp;#34;"
+      else if (starts-with($piece, "&amp;")) then lower-case($piece)
+      else
+        let $parts := tokenize($piece, " xmlns")
+        return string-join(
+          (head($parts), sort(tail($parts), (), function($part) { substring-before($part, "=") })),
+          " xmlns"
+        )
+  )
 };
 
 (:~ The rows of a `for` that allows empty: each item with its position. :)
