@@ -118,6 +118,8 @@ def test_awkward_documents_and_ids(store, basex, write):
     corpus = store.ingest("ö+c", write(files))
     script = "collection() ! (., base-uri(), descendant::*[last()]/base-uri())"
     assert len(on_both(corpus, script)) == 3 * len(corpus)
+    script = 'import module namespace a = "alpino.xq"; collection()/a:file-id(.)'
+    assert "é 😀 50%\\c" in on_both(corpus, script)
 
 
 def test_two_corpora_in_one_script(store, basex):

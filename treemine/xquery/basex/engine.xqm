@@ -44,7 +44,7 @@ declare function engine:serialize($items as item()*, $options as item()?) as xs:
 declare %private function engine:respelled($xml as xs:string) as xs:string {
   let $pattern := string-join((
     "<!--.*?-->", "<!\[CDATA\[.*?\]\]>", "<\?.*?\?>", "&amp;quot;", "&amp;#x[0-9A-F]{2,};",
-    '<[^\s>]+( xmlns(:[^=]+)?="[^"]*"){2,}'
+    '<[^\s>]+(?: xmlns(?::[^=]+)?="[^"]*"){2,}'
   ), "|")
   return string-join(
     for $piece in analyze-string($xml, $pattern, "s")/*
