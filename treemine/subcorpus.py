@@ -2,13 +2,13 @@
 
 import csv
 import fnmatch
-import io
 import operator
 import os
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice, product
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -32,6 +32,8 @@ Ids = str | os.PathLike[str] | Iterable[str] | None
 """A `Path` is a file of ids, and a `str` is one id."""
 
 _CONDITION = re.compile(r"\s*([^=!<>]+?)\s*(!=|<=|>=|=|<|>)\s*(.*?)\s*", re.DOTALL)
+_TITLE_LINES = 5
+"""How many lines may stand above the header of a table of ids."""
 _ORDER = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 
 
@@ -153,12 +155,16 @@ def read_ids(path: Path) -> list[str]:
     """One on each line; or the column `id` of a table, such as an export of hits."""
     text = unicodedata.normalize("NFC", read_text(path))
     lines = [line for line in text.split("\n") if line.strip() and not line.startswith("#")]
-    for delimiter in "\t,;":
-        quoting = csv.QUOTE_NONE if delimiter == "\t" and '"' not in "".join(lines[:1]) else 0
-        rows = csv.reader(io.StringIO("\n".join(lines)), delimiter=delimiter, quoting=quoting)  # type: ignore[arg-type]
+    for start, delimiter in product(range(min(len(lines), _TITLE_LINES + 1)), "\t,;"):
+        quoted = delimiter != "\t" or '"' in lines[start]
+        rows = csv.reader(
+            (line + "\n" for line in islice(lines, start, None)),
+            delimiter=delimiter,
+            quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
+        )
         try:
-            header = [name.strip().lower() for name in next(rows, [])]
-            if "id" in header:
+            header = [name.strip().lower() for name in next(rows)]
+            if "id" in header and (len(header) > 1 or not start):
                 place = header.index("id")
                 return _cleaned(row[place] for row in rows if len(row) > place)
         except csv.Error as error:

@@ -96,6 +96,7 @@ def test_restrictions(texts, options, ids, xpath):
     "content",
     [
         "news/2\ntale/1",
+        "sep=,\nMy hits,\nid,note\nnews/2,\ntale/1,x\n",
         '\ufeff# mine\r\n\r\n news/2 \r\n"tale/1"\r\n'.encode("utf-16-le"),
         'corpus\tid\tmatch\ntexts\tnews/2\t"\ntexts\ttale/1\tx\n',
         'ID;note\n"news/2";"a;\nb"\n;\ntale/1;\n',

@@ -21,7 +21,11 @@ def test_the_reflexive_study_has_the_known_totals(cdb, data):
 @pytest.mark.parametrize("corpus", ["cdb", "openboek"])
 def test_each_study_runs_on_the_treebanks(treebanks, corpus, name):
     table = stats.study(treebanks.corpus(corpus), name)
-    assert table.rows
+    if name == "comparative-extraposition":
+        topics = '//node[@cat="smain"]/node[node[@rel="obcomp"] and @begin = ../@begin]'
+        assert sum(row["total"] for row in table) == treebanks.count(corpus, topics).hits
+    else:
+        assert table.rows
     assert table.notes[0].startswith("Totals:")
     assert all(isinstance(row[1], int) and isinstance(row[2], int) for row in table.rows)
 
