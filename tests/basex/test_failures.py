@@ -133,7 +133,6 @@ def test_a_slow_script_is_no_silent_server(store, basex, monkeypatch):
 @pytest.mark.parametrize("permission", ["admin", "create"])
 def test_a_time_limit_stops_the_job(store, admin, guest, permission):
     guest(permission)
-    # BaseX works out a global variable while it compiles.
     with pytest.raises(treemine.LimitError, match="time limit"):
         run(store, f"declare variable $v := {FOREVER}; $v", timeout=1.5)
     wait_until(lambda: not jobs(admin))

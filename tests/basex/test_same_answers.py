@@ -21,6 +21,7 @@ for $a in collection()//node[@cat], $b in $a/node return $b/@id
 collection()//node ! node ! string(@id)
 collection()//node[@cat = "np"]/descendant-or-self::node[../@rel = "su"]/@id
 for $n in collection()//node group by $r := $n/@rel, $c := $n/@cat order by count($n) descending count $rank return $rank || $r || $c
+for $n in collection()//node let $size := count($n/node), $most := xs:integer($n/@end) return (count($n/node) <= $most, $size < $most)
 distinct-values(collection()//@rel)
 collection()
 (collection()[40], collection()[3], collection()[64])/*/base-uri(), reverse(collection())[1]/document-uri(.)
@@ -129,6 +130,21 @@ def test_two_corpora_in_one_script(store, basex):
     assert len(on_both(store, script)) == 5
     with pytest.raises(treemine.NotFoundError, match="no corpus 'ab'"):
         list(store.xquery('collection(concat("a", "b"))', engine="basex"))
+
+
+def test_databases_of_one_shape_are_told_apart(store, basex, write, monkeypatch):
+    monkeypatch.setenv("TREEMINE_BASEX_DATABASE_NODES", "1")
+    for name in "ab":
+        folder = write({f"{name}{number}.xml": f"<r>{name}</r>" for number in range(3)}, name)
+        store.ingest(name, folder)
+        store.ingest("both", folder, append=name == "b")
+    for script in (
+        'collection("a"), collection("b")',
+        'collection("a")//r | collection("b")//r',
+        'declare variable $a := collection("a")/r; declare variable $b := collection("b")/r; $a, $b',
+        'reverse(collection("both"))',
+    ):
+        assert len(on_both(store, script)) == 6
 
 
 @pytest.fixture(scope="module")

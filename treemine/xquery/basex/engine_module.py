@@ -42,10 +42,13 @@ def engine_module(
     """
     variables = {name: f"$engine:corpus-{number}" for number, name in enumerate(shares)}
     lines = [own_module("basex/engine.xqm")]
+    several = len({*layers, *(part for share in shares.values() for part in share.chosen)}) > 1
     lines += [
-        f"declare variable {variables[name]} := {_documents(dialect, share)};"
+        f"declare variable {variables[name]} := {_documents(dialect, share, several)};"
         for name, share in shares.items()
     ]
+    in_layers = _apart([_opened(dialect, part) for part in layers], several)
+    lines.append(f"declare variable $engine:layers := {in_layers};")
     parts = [*layers, *(part for share in shares.values() for part in share.parts)]
     addresses = ", ".join(
         f"{literal(part.name)}: {literal(f'treemine:/{quote(part.corpus)}/')}"
@@ -54,7 +57,7 @@ def engine_module(
     documents = variables.get(default or "", "()")
     if default in variables:
         variables[DEFAULT_COLLECTION] = documents
-    variables[LAYERS_COLLECTION] = f"({', '.join(_opened(dialect, part) for part in layers)})"
+    variables[LAYERS_COLLECTION] = "$engine:layers"
     choices = [f"if ($given = {literal(name)}) then {own}" for name, own in variables.items()]
     choices += ["if (matches($given, '[:/]')) then collection($given)"] if by_uri else []
     lines += [
@@ -68,18 +71,28 @@ def engine_module(
     return "\n".join(lines)
 
 
-def _documents(dialect: Dialect, share: Share) -> str:
+def _documents(dialect: Dialect, share: Share, several: bool) -> str:
     """BaseX orders databases by when they were opened, by any session.
 
     So every run opens all of a corpus's, in order, and one that reads several checks the order.
     """
-    chosen = ", ".join(_chosen(_opened(dialect, part), own) for part, own in share.chosen.items())
+    each = [_chosen(_opened(dialect, part), own) for part, own in share.chosen.items()]
+    chosen = _apart(each, several)
     if len(share.parts) == 1:
-        return f"({chosen})"
+        return chosen
     firsts = {part: f"{_opened(dialect, part)}[1]" for part in share.parts}
     tests = [f"count(({', '.join(firsts.values())})) > 0"]
     tests += [f"{firsts[before]} << {firsts[after]}" for before, after in pairwise(share.chosen)]
-    return f"if ({' and '.join(tests)}) then ({chosen}) else {_OUT_OF_ORDER}"
+    return f"if ({' and '.join(tests)}) then {chosen} else {_OUT_OF_ORDER}"
+
+
+def _apart(databases: list[str], several: bool) -> str:
+    """While it compiles, BaseX 9.7 takes nodes of two databases of one shape for the same.
+
+    So a run with several puts off their values with a random number, and goes without indexes.
+    """
+    listed = ", ".join(databases)
+    return f"array:flatten([[{listed}]](random:integer(1) + 1))" if several else f"({listed})"
 
 
 def _opened(dialect: Dialect, part: Part) -> str:

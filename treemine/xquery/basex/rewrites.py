@@ -21,8 +21,13 @@ _NOT_INVERTED = frozenset({"descendant-or-self", "ancestor-or-self", "following"
 
 def rewrites(module: Module) -> Iterator[Edit]:
     yield from replaced_calls(module, _REPLACED)
+    # A variable that gets its value while BaseX compiles may be taken for one of the same shape.
+    for variable in module.variables:
+        after_declare = variable.start + len("declare")
+        yield after_declare, after_declare, " %basex:lazy "
     closings: list[Edit] = []
     hidden = {part for node in module.nodes() for part in _to_hide(module, node)}
+    hidden |= _counts(module)
     # BaseX would answer from its statistics, whose values are in another order.
     listed = {
         node.arguments[0]
@@ -60,6 +65,17 @@ def _to_hide(module: Module, node: Node) -> Iterator[Node]:
                 if bound or clause.keyword == "for":
                     bound.update(clause.variables)
             yield from filter(_may_be_a_path, [node.result])
+
+
+def _counts(module: Module) -> set[Node]:
+    """BaseX finds `count(()) <= $n` false. Beside a literal, a count is safe."""
+    counts: set[Node] = {
+        node for node in module.nodes() if isinstance(node, syntax.Call) and node.name == "count"
+    }
+    for node in module.nodes():
+        if isinstance(node, syntax.Binary) and isinstance(node.right, syntax.Literal):
+            counts.discard(node.left)
+    return counts
 
 
 def _may_be_a_path(node: Node) -> bool:
