@@ -52,6 +52,11 @@ def test_counts_are_of_tuples_and_confidence_is_of_pages(wikis):
     assert infobox.align(*wikis(source, target)).rows == [("box", "a", "box", "b", 5, 0.5, "P0")]
 
 
+def test_the_same_wikitext_matches_unless_it_is_another_number(wikis):
+    same = pages("country", "{{{{US}}}}") + pages("cost", "$2 million") + pages("size", "1,500")
+    assert set(pairs(infobox.align(*wikis(same, same)))) == {("country",) * 2, ("cost",) * 2}
+
+
 def test_values_match_through_links_and_conversion(wikis):
     source = pages("lang", "[[Elvish language|Elvish]]") + pages("length", "10 mi")
     corpora = wikis(source, pages("taal", "[[Elfs]]") + pages("lengte", "16,1 km"))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from treemine.infobox.bridge import Bridge, PagePair
-from treemine.infobox.matching import Match, Matcher, Place
+from treemine.infobox.matching import Match, Matcher, Place, copies
 from treemine.infobox.usage import Usage, common
 from treemine.infobox.wiki import Fact, Slot
 
@@ -37,6 +37,7 @@ class Tally:
 def page_evidence(pages: PagePair, matcher: Matcher, extended: bool) -> Iterator[Evidence]:
     here, there = pages.source_facts, pages.target_facts
     found = matcher.matches([fact.items for fact in here], [fact.items for fact in there])
+    found.update(dict.fromkeys(copies(here, there), Match.EQUAL))
     equal = _Degrees([pair for pair, match in found.items() if match is Match.EQUAL])
     every = _Degrees(list(found)) if extended else equal
     for (i, j), match in sorted(found.items()):

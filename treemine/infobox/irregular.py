@@ -10,7 +10,7 @@ from rapidfuzz import fuzz
 from treemine.infobox.alignment import Aligned
 from treemine.infobox.bridge import Bridge, PagePair
 from treemine.infobox.counting import Pair
-from treemine.infobox.matching import WORDS, Match, Matcher, Value, folded, squeezed
+from treemine.infobox.matching import WORDS, Match, Matcher, Value, copies, folded, squeezed
 from treemine.infobox.wiki import Fact, Slot
 from treemine.parsers.wikipedia.amounts import read_number, write_number
 from treemine.parsers.wikipedia.language import Language
@@ -92,7 +92,7 @@ class _Judge:
     def kind(self, source: Fact, target: Fact, pages: PagePair) -> str | None:
         """None if the values are the same, and each is in its own language's form."""
         here, there = source.items, target.items
-        if here == there and source.raw == target.raw:
+        if source.raw == target.raw and (here == there or any(copies([source], [target]))):
             return None
         if self._exact.matches([here], [there]):
             return self._of_equals(source, target)

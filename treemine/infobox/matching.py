@@ -9,13 +9,14 @@ from enum import StrEnum
 from rapidfuzz import fuzz, process
 
 from treemine.infobox.bridge import Bridge
-from treemine.infobox.wiki import Wiki
+from treemine.infobox.wiki import Fact, Wiki
 from treemine.parsers.wikipedia.titles import canonical_title
 from treemine.parsers.wikipedia.values import Item
 
 WORDS = ("text", "link")
 """The types of item that are in a language."""
 
+_NUMERIC = ("number", "quantity")
 _SAME_SIGNS = str.maketrans("‐‑‒–—−‘’“”", "------''\"\"")
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 _DIGITS = re.compile(r"\d+")
@@ -51,6 +52,20 @@ def squeezed(text: str) -> str:
     """Only the letters and digits, without accents."""
     text = text if text.isascii() else unicodedata.normalize("NFKD", text)
     return _NOT_ALPHANUMERIC.sub("", text.casefold())
+
+
+def copies(source: Sequence[Fact], target: Sequence[Fact]) -> Iterator[Place]:
+    """The same wikitext is the same value, though a language may read `{{US}}` its own way.
+
+    Numbers are the exception: `1,500` is not the same everywhere.
+    """
+    index: dict[str, list[int]] = {}
+    for j, fact in enumerate(target):
+        index.setdefault(fact.raw, []).append(j)
+    for i, fact in enumerate(source):
+        for j in index.get(fact.raw, ()) if fact.items else ():
+            if not any(item.type in _NUMERIC for item in fact.items):
+                yield i, j
 
 
 class Matcher:
@@ -184,7 +199,7 @@ def _coarser_dates(item: Item) -> Sequence[str]:
 def _within_margin(here: _Placed, there: _Placed) -> Iterator[tuple[Place, Place, Match]]:
     """One number rounds to the other. If that one was converted, they count as equal."""
     sides = [
-        sorted((float(i.value), place, i) for place, i in side if i.type in ("number", "quantity"))
+        sorted((float(i.value), place, i) for place, i in side if i.type in _NUMERIC)
         for side in (here, there)
     ]
     for coarse, fine in sides, sides[::-1]:

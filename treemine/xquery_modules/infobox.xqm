@@ -104,6 +104,7 @@ declare function infobox:values-match(
   return
     exists($one/item) and exists($other/item) and (
       infobox:fold($one/@value) = infobox:fold($other/@value)
+      or ($one/@raw = $other/@raw and not($one/item/@type = ("number", "quantity")))
       or (
         (every $a in $one/item satisfies some $b in $other/item satisfies $same($a, $b))
         and (every $b in $other/item satisfies some $a in $one/item satisfies $same($a, $b))

@@ -74,7 +74,7 @@ class Language:
     @cached_property
     def scales(self) -> dict[str, int]:
         """`million` -> 1000000"""
-        scales = {}
+        scales = {} if self.code == "en" else dict(language("en").scales)
         for patterns in self.locale.compact_decimal_formats["long"].values():
             for size, form in patterns.items():
                 word = form.pattern.replace("0", "").replace("'", "").strip().lower()
