@@ -70,7 +70,7 @@ declare %private function rmrs-statements:statement(
   )[exists(?1)]
   (: A shallow parser leaves the agent of a passive in its preposition. :)
   let $agent := $above[$verbal and empty($first) and exists($objects)]
-    [rmrs:name(.) = ("_by_p", "_by_p_means")][1]
+    [rmrs:lemma(.) = "by" and not(rmrs:sense(.) = "temp")][1]
   let $subject := ($first, $agent ! rmrs-statements:fillers(., "ARG2"))
   let $verb := if ($verbal) then rmrs-statements:lemma($predication) else "be"
   let $fixed := tokenize(rmrs:sense($predication)[$verbal], "-")[
@@ -216,7 +216,11 @@ as xs:string* {
   (rmrs-statements:name-compounds($name) ! rmrs:targets(., "ARG2") except $seen)
     ! rmrs-statements:spelling(., ($seen, $name)),
   (: The constant of a name that the grammar does not know may be left open. :)
-  (rmrs:constant($name)[. != "*TOP*"], rmrs:text($name) ! replace(., "\W+$", ""), "named")[1]
+  (
+    rmrs:constant($name)[. != "*TOP*"] ! replace(., '^"(.+)"$', "$1"),
+    rmrs:text($name) ! replace(., "\W+$", ""),
+    "named"
+  )[1]
 };
 
 declare %private function rmrs-statements:lemma($predication as element()) as xs:string {
