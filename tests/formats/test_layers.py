@@ -88,3 +88,10 @@ def test_the_erg_semantics_join_a_tree_layer(real, write, engine):
       standoff:inside($ep, standoff:layer($ep, "tokens")//node[@word])/@word, " ")"""
     assert len(expected) > 500
     assert list(erg.xquery(script("standoff", body), engine=engine)) == expected
+
+
+def test_a_layer_with_the_same_shape_as_its_base(store, write, engine):
+    corpus = store.ingest("c", write({"1.xml": alpino("a"), "2.xml": alpino("b")}))
+    store.ingest("c", write({"1.xml": alpino("x"), "2.xml": alpino("y")}, "other"), layer="l")
+    body = script("standoff", "collection() ! standoff:layer(., 'l')//@word")
+    assert list(corpus.xquery(body, engine=engine)) == ["x", "y"]
