@@ -94,10 +94,9 @@ def test_a_part_that_another_session_holds_open_never_upsets_the_order(store, ad
 def test_a_half_pushed_copy_never_answers(store, basex, monkeypatch, tidied):
     corpus, add = store.ingest("c", files(1, 2, 3)), Session.add
 
-    def interrupted(session, path, xml):
-        if path == "3":
-            raise KeyboardInterrupt
-        add(session, path, xml)
+    def interrupted(session, documents):
+        add(session, documents[:2])
+        raise KeyboardInterrupt
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(Session, "add", interrupted)
@@ -122,6 +121,13 @@ def test_a_copy_that_someone_changed_never_answers(store, admin, change):
     before = list(corpus.xquery("collection()", engine="basex"))
     admin.update(change.replace("{}", *own(store)))
     assert list(corpus.xquery("collection()", engine="basex")) == before
+
+
+def test_a_document_that_the_server_refuses_is_named(admin):
+    admin.command("CREATE DB refusing")
+    with pytest.raises(treemine.TreemineError, match="cannot add b c"):
+        admin.add([("a", "<a/>"), ("b%20c", "<b>"), ("d", "<d/>")])
+    assert admin.values("1") == ["1"]
 
 
 def test_a_paused_result_keeps_its_copy_and_blocks_no_push(store, basex):

@@ -23,10 +23,10 @@ class Progress:
         if self._width:
             print(file=sys.stderr)
 
-    def advance(self) -> None:
+    def advance(self, documents: int) -> None:
         if time.monotonic() >= self._due:
             self.say(f"{self._done:,} of {self.total:,} sentences")
-        self._done += 1
+        self._done += documents
 
     def say(self, state: str) -> None:
         line = f"{self._action}: {state}"

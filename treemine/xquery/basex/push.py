@@ -23,6 +23,8 @@ _OPTIONS = {
     **dict.fromkeys(("AUTOFLUSH", "AUTOOPTIMIZE", "UPDINDEX", "ADDCACHE", "SKIPCORRUPT"), "false"),
     **dict.fromkeys(("TOKENINDEX", "FTINDEX"), "false"),
 }
+# The answers to a batch must fit in the socket's buffer while the rest of it is sent.
+_BATCH_BYTES, _BATCH_DOCUMENTS = 1 << 20, 200
 _INDEXES = "map { 'attrindex': true(), 'textindex': true(), 'attrinclude': '', 'textinclude': '' }"
 
 
@@ -86,12 +88,12 @@ def _build(session: Session, part: Part, progress: Progress) -> None:
     try:
         copies.write_label(session, part, {})
         for shard in part.open_shards():
-            for number, name in enumerate(shard.ids(np.arange(shard.documents))):
-                try:
-                    session.add(copies.path_of(name), engine_text(shard.xml(number)))
-                except Refusal as refusal:
-                    raise ServerError(f"{part.corpus}, sentence {name}: {refusal}") from None
-                progress.advance()
+            paths = list(map(copies.path_of, shard.ids(np.arange(shard.documents))))
+            for batch in shard.batches(range(shard.documents), _BATCH_BYTES, _BATCH_BYTES):
+                for start in range(0, len(batch), _BATCH_DOCUMENTS):
+                    numbers = batch[start : start + _BATCH_DOCUMENTS]
+                    progress.advance(len(numbers))
+                    session.add([(paths[n], engine_text(shard.xml(n))) for n in numbers])
         progress.say("building the indexes")
         session.command("FLUSH")
         session.update(f"db:optimize({literal(draft)}, false(), {_INDEXES})")

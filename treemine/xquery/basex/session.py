@@ -3,9 +3,10 @@
 import secrets
 import time
 import uuid
-from collections.abc import Generator
+from collections.abc import Generator, Sequence
 from contextlib import closing, suppress
 from typing import Self
+from urllib.parse import unquote
 
 from treemine.errors import TreemineError, UsageError, warn
 from treemine.xquery.basex.address import Address
@@ -17,6 +18,7 @@ from treemine.xquery.edits import literal
 ENDED = '(...), ""'
 """A body with one more item, so that a separator follows each real one."""
 
+_ADD = "\x09"
 _STOP_SECONDS = 3
 # A shared server may have other defaults.
 _OPTIONS = {
@@ -67,10 +69,19 @@ class Session:
         for name, value in options.items():
             self.command(f"SET {name} {value}")
 
-    def add(self, path: str, xml: str) -> None:
-        """Add a document to the open database."""
+    def add(self, documents: Sequence[tuple[str, str]]) -> None:
+        """Add a few paths with their XML to the open database.
+
+        All are sent before any answer is read, since a round trip takes longer than a sentence.
+        """
+        client = self._work.client
+        requests = [f"{_ADD}{_checked(path)}\0{_checked(xml)}" for path, xml in documents]
         with self._work.exchange(self._probe):
-            self._work.client.add(_checked(path), _checked(xml))
+            client.send("\0".join(requests))
+            answers = [(client.recv_c_str(), client.server_response_success()) for _ in requests]
+        for (path, _), (said, added) in zip(documents, answers, strict=True):
+            if not added:
+                raise Refusal(str(self.address), f"cannot add {unquote(path)}: {said}")
 
     def add_binary(self, path: str, text: str) -> None:
         with self._work.exchange(self._probe):
