@@ -1,0 +1,103 @@
+"""XQuery: submitted scripts, and the library's ready-made queries."""
+
+import time
+from collections.abc import Iterable
+from contextlib import closing
+from typing import Literal
+
+from pydantic import BaseModel, Field
+
+from treemine.api.answers import JSON, Answer, fitting, reported, result_file, to_json
+from treemine.api.questions.base import Macros, Positive, Question
+from treemine.api.session import Session
+from treemine.errors import NotFoundError
+from treemine.spelling import did_you_mean
+from treemine.xquery import library
+from treemine.xquery.request import Request, Source
+from treemine.xquery.run import run_script
+
+Scalar = str | bool | int | float
+
+
+class Items(BaseModel):
+    items: list[str]
+    truncated: bool = Field(description="Whether there are more. A download has them all.")
+
+
+class RunOptions(Question):
+    gives = Items
+    slow = True
+
+    corpus: str | None = Field(None, description="What `collection()` means.")
+    variables: dict[str, Scalar | list[Scalar] | None] | None = Field(
+        None, description="Values for the script's external variables."
+    )
+    each: bool = Field(False, description="Run the script once for each document.")
+    where: str | None = Field(None, description="Use only the documents that match this XPath.")
+    macros: Macros = None
+    limit: Positive | None = Field(None, description="The most items to give, if no format is set.")
+    format: Literal["text", "json"] | None = Field(
+        None, description="Download every item: a line for each, or as this JSON."
+    )
+
+    def answer(self, session: Session, corpus: str) -> Answer:
+        raise NotImplementedError
+
+    def run(self, source: Source, session: Session) -> Answer:
+        store, limits = session.store, session.limits
+        request = Request(
+            source,
+            corpus=self.corpus or None,
+            bind=self.variables or {},
+            each=self.each,
+            where=self.where,
+            macros=store._macros(session.macros(self.macros)),
+            timeout=limits.deadline and limits.deadline - time.time(),
+            sandboxed=True,
+            allowed=session.allowed,
+            memory_mb=limits.memory_mb,
+        )
+        with closing(run_script(request, store._folder)) as items:
+            if self.format or session.is_job:
+                return self._download(session, reported(session, items, "items"))
+            kept, cut = fitting(items, self.limit)
+        return Answer(to_json({"items": kept, "truncated": cut}))
+
+    def _download(self, session: Session, items: Iterable[str]) -> Answer:
+        with result_file(session) as out:
+            if self.format == "text":
+                out.writelines(f"{item}\n".encode() for item in items)
+                return Answer(None, "text/plain; charset=utf-8", "txt")
+            out.write(b'{"items":[')
+            out.writelines(b",\n" * bool(n) + to_json(item) for n, item in enumerate(items))
+            out.write(b'],"truncated":false}\n')
+        return Answer(None, JSON)
+
+
+class RunScript(RunOptions):
+    """Run an XQuery script. It can reach only the corpora and the library's modules."""
+
+    route = "xquery"
+
+    script: str = Field(examples=["count(collection()//node)"])
+
+    def answer(self, session: Session, corpus: str) -> Answer:
+        return self.run(Source.of_text(self.script), session)
+
+
+class RunQuery(RunOptions):
+    """Run a ready-made query."""
+
+    route = "query"
+
+    name: str = Field(examples=["died-how"])
+
+    def answer(self, session: Session, corpus: str) -> Answer:
+        queries = library.ready_made()
+        if self.name not in queries:
+            raise no_such("query", self.name, queries)
+        return self.run(Source.of_file(queries[self.name]), session)
+
+
+def no_such(kind: str, name: str, known: Iterable[str]) -> NotFoundError:
+    return NotFoundError(f"the library has no {kind} {name!r}.{did_you_mean(name, known)}")

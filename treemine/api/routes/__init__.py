@@ -1,0 +1,1 @@
+"""The routes. Each hands a question to the service, and does no work of its own."""

@@ -1,0 +1,113 @@
+"""The running service: its store, workers and jobs, and the way from a request to a response."""
+
+import asyncio
+import json
+import shutil
+import tempfile
+import uuid
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from starlette.requests import Request
+from starlette.responses import FileResponse, Response
+from starlette.types import Receive, Scope, Send
+
+from treemine.api import settings
+from treemine.api.access import Client, Policy
+from treemine.api.answers import RESULT_FILE, Answer
+from treemine.api.jobs import Jobs
+from treemine.api.lanes import Lane
+from treemine.api.problems import Refusal
+from treemine.api.questions.base import Question
+from treemine.api.session import Session
+from treemine.database import Store
+from treemine.workers import NO_LIMITS
+
+NOTES_HEADER = "Treemine-Notes"
+_NOTES_BYTES = 2500  # A proxy may allow as little as 4 kB for all headers.
+_GRACE_SECONDS = 1
+
+
+class Service:
+    def __init__(self, store: Store, policy: Policy) -> None:
+        self.store, self.jobs = store, Jobs(store, policy)
+        share = settings.CLIENT_QUERIES.get()
+        self._lanes = {slow: Lane(share) for slow in (False, True)}
+        self._scratch = Path()
+
+    @asynccontextmanager
+    async def running(self, _: object) -> AsyncIterator[None]:
+        with tempfile.TemporaryDirectory(prefix="treemine-", ignore_cleanup_errors=True) as scratch:
+            self._scratch = Path(scratch)
+            self._lanes[False].warm_up()
+            tending = asyncio.create_task(self.jobs.tend())
+            try:
+                yield
+            finally:
+                tending.cancel()
+                with suppress(asyncio.CancelledError):
+                    await tending
+                for lane in self._lanes.values():
+                    lane.stop()
+
+    async def respond(self, request: Request, question: Question, corpus: str = "") -> Response:
+        client: Client = request.state.client
+        folder = self._scratch / uuid.uuid4().hex
+        session = Session(self.store.path, client.allowed, NO_LIMITS, folder)
+        work = asyncio.create_task(self._answer(client, question, corpus, session))
+        gone = asyncio.create_task(_departure(request))
+        try:
+            await asyncio.wait([work, gone], return_when=asyncio.FIRST_COMPLETED)
+            if not work.done():
+                raise Refusal(400, "usage", "the client left before the answer came")
+            answer = work.result()
+        except BaseException:
+            work.cancel()
+            shutil.rmtree(folder, ignore_errors=True)
+            raise
+        finally:
+            gone.cancel()
+        headers = notes_header(answer.notes)
+        if answer.body is not None:
+            return Response(answer.body, 200, headers, answer.media_type)
+        name = download_name(question.route, corpus, answer.suffix)
+        return _Download(folder / RESULT_FILE, 200, headers, answer.media_type, filename=name)
+
+    async def _answer(
+        self, client: Client, question: Question, corpus: str, session: Session
+    ) -> Answer:
+        lane = self._lanes[question.is_slow()]
+        async with lane.turn(client, settings.QUERY_SECONDS.get()) as worker:
+            return await worker.answer(question, corpus, session)
+
+
+class _Download(FileResponse):
+    """Its folder goes when it has been sent, or the client has left."""
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        try:
+            await super().__call__(scope, receive, send)
+        finally:
+            shutil.rmtree(Path(self.path).parent, ignore_errors=True)
+
+
+async def _departure(request: Request) -> None:
+    """Ends soon after the client has left. Work that is nearly done is not worth a new worker."""
+    while (await request.receive())["type"] != "http.disconnect":
+        pass
+    await asyncio.sleep(_GRACE_SECONDS)
+
+
+def download_name(route: str, corpus: str | None, suffix: str) -> str:
+    stem = "-".join(filter(None, [(corpus or "")[:100], *route.split("/")]))
+    return f"{stem}.{suffix}"
+
+
+def notes_header(notes: list[str]) -> dict[str, Any]:
+    shown = [note[:400] for note in notes]
+    while len(json.dumps(shown)) > _NOTES_BYTES:
+        shown.pop()
+    shown += [f"and {len(notes) - len(shown)} more"] if len(shown) < len(notes) else []
+    return {NOTES_HEADER: json.dumps(shown).replace("\x7f", "\\u007f")} if shown else {}

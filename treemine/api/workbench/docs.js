@@ -1,0 +1,7 @@
+SwaggerUIBundle({
+  url: "api/v1/openapi.json",
+  dom_id: "#docs",
+  deepLinking: true,
+  validatorUrl: null,
+  defaultModelsExpandDepth: 0,
+});
