@@ -47,6 +47,9 @@ def _processor(sandboxed: bool) -> Any:
     if sandboxed:
         saxon.set_configuration_property(f"{_FEATURE}allowedProtocols", "data")
         saxon.set_configuration_property(f"{_FEATURE}allow-external-functions", "false")
+        # Saxon reuses parsers, and some that it puts back have no guard on entities.
+        access = quote("http://javax.xml.XMLConstants/property/accessExternalDTD", safe="")
+        saxon.set_configuration_property(f"{_FEATURE}parserProperty?uri={access}", "")
     return saxon
 
 

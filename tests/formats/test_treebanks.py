@@ -2,6 +2,7 @@ import gzip
 import io
 import struct
 import tarfile
+import zipfile
 import zlib
 
 import conllu as reference
@@ -167,3 +168,21 @@ def test_unpacking_is_bounded(load, monkeypatch):
     monkeypatch.setenv("TREEMINE_MAX_UNPACKED_MB", "1")
     with pytest.raises(treemine.LimitError, match="more than 1 MB"):
         load("x.xml.gz", gzip.compress(b"<a>" + b" " * (2 << 20) + b"</a>"), skip_bad=True)
+
+
+@pytest.mark.parametrize("kind", ["zip", "tar.gz"])
+def test_a_file_that_unpacks_out_of_all_proportion_is_refused(store, tmp_path, monkeypatch, kind):
+    with (tmp_path / "blank").open("wb") as blank:
+        blank.truncate(130 << 20)
+    path = tmp_path / f"x.{kind}"
+    if kind == "zip":
+        with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+            archive.write(blank.name, "blank")
+    else:
+        with tarfile.open(path, "w:gz") as archive:
+            archive.add(blank.name, "blank")
+    with pytest.raises(treemine.LimitError, match="400 times its size"):
+        store.ingest("c", path, skip_bad=True)
+    monkeypatch.setenv("TREEMINE_MAX_UNPACK_RATIO", "2000")
+    with pytest.raises(treemine.TreemineError, match="no documents were found"):
+        store.ingest("c", path)

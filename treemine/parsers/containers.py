@@ -11,11 +11,11 @@ import tempfile
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import IO, Any
 
@@ -83,41 +83,65 @@ class Walker:
                 raise InputError("no such file or folder", str(path))
         for path in paths:
             if path.is_dir():
-                faults: list[InputError] = []
-                members = [
-                    (name, f"{path}/{name}", partial(_read, f"{path}/{name}"))
-                    for name in _list_folder(str(path), "", frozenset(), faults)
-                ]
-                yield from faults
-                yield from self._members(members, 0)
+                self.total += _count_files(str(path))
+                yield from self._folder(str(path), "", frozenset())
             else:
                 self.total += 1
                 member = path.name, str(path), partial(_read, path)
                 yield from self._open(member, partial(_on_disk, path.parent), 0, True)
 
-    def _members(self, members: Sequence[tuple[str, str, Any]], depth: int) -> Iterator[Found]:
-        self.total += len(members)
-        folded: dict[str, _Member] = {}
-        exact: dict[str, _Member] = {}
+    def _folder(self, folder: str, prefix: str, above: frozenset[str]) -> Iterator[Found]:
+        """One folder is listed at a time, since a corpus may have millions of files."""
+        real = os.path.realpath(folder)
+        if real in above:
+            return
+        try:
+            names = sorted(_listing(folder), key=natural_key)
+        except OSError as error:
+            yield unreadable(folder, error)
+            return
+
+        def member(name: str) -> _Member:
+            return prefix + name, f"{folder}/{name}", partial(_read, f"{folder}/{name}")
+
+        spelling = _speller(names)
 
         def find(wanted: str) -> _Member | None:
-            if not exact:
-                exact.update((_tidy(member[0]), member) for member in members)
-                folded.update((name.lower(), member) for name, member in exact.items())
-            return exact.get(wanted) or folded.get(wanted.lower())
+            name = spelling(wanted.rpartition("/")[2])
+            return None if name is None else member(name)
 
-        for name, place, opener in sorted(members, key=lambda member: natural_key(member[0])):
-            if any(part.startswith((".", "__MACOSX")) and part != ".." for part in name.split("/")):
-                self.done += 1
-                yield PassedOver(place, "hidden")
+        for name in names:
+            if name.endswith("/"):
+                yield from self._folder(f"{folder}/{name[:-1]}", prefix + name, above | {real})
             else:
-                yield from self._open((name, place, opener), find, depth, False)
+                yield from self._visit(member(name), find, 0)
+
+    def _members(self, members: Sequence[tuple[str, str, Any]], depth: int) -> Iterator[Found]:
+        self.total += len(members)
+        by_name = {member[0]: member for member in members}
+        spelling = _speller(by_name)
+
+        def find(wanted: str) -> _Member | None:
+            name = spelling(wanted)
+            return None if name is None else by_name[name]
+
+        for member in sorted(members, key=lambda member: natural_key(member[0])):
+            yield from self._visit(member, find, depth)
+
+    def _visit(self, member: _Member, find: _Finder, depth: int) -> Iterator[Found]:
+        if any(p.startswith((".", "__MACOSX")) and p != ".." for p in member[0].split("/")):
+            self.done += 1
+            yield PassedOver(member[1], "hidden")
+        else:
+            yield from self._open(member, find, depth, False)
 
     def _open(self, member: _Member, find: _Finder, depth: int, named: bool) -> Iterator[Found]:
         name, place = _tidy(member[0]), _tidy(member[1])
         try:
             if place not in self.companions:
                 with member[2]() as stream:
+                    if depth == 0:
+                        self._allowance.begin(stream)
                     yield from self._unpack(name, place, stream, find, depth, named)
         except READ_ERRORS as error:
             yield unreadable(place, error)
@@ -236,7 +260,9 @@ def _opened(member: _Member, allowance: Allowance) -> Iterator[SourceFile]:
     name, place = _tidy(member[0]), _tidy(member[1])
     try:
         with ExitStack() as stack:
-            head, stream = peeked(stack.enter_context(member[2]()))
+            source = stack.enter_context(member[2]())
+            allowance.add(source)
+            head, stream = peeked(source)
             for magic, decompress in _COMPRESSIONS.items():
                 if head.startswith(magic):
                     inner = stack.enter_context(decompress(stream))
@@ -244,6 +270,16 @@ def _opened(member: _Member, allowance: Allowance) -> Iterator[SourceFile]:
             yield SourceFile(name, place, stream, head)
     except READ_ERRORS as error:
         raise unreadable(place, error) from None
+
+
+def _speller(names: Iterable[str]) -> Callable[[str], str | None]:
+    """Finds a name as it is spelt among `names`, in another letter case if need be."""
+
+    @cache
+    def known() -> dict[str, str]:
+        return {_tidy(name).lower(): name for name in names} | {_tidy(name): name for name in names}
+
+    return lambda wanted: known().get(wanted) or known().get(wanted.lower())
 
 
 def _on_disk(folder: Path, name: str) -> _Member | None:
@@ -254,22 +290,19 @@ def _on_disk(folder: Path, name: str) -> _Member | None:
     return None
 
 
-def _list_folder(
-    folder: str, prefix: str, above: frozenset[str], faults: list[InputError]
-) -> Iterator[str]:
-    real = os.path.realpath(folder)
-    if real in above:
-        return
-    try:
-        entries = list(os.scandir(folder))
-    except OSError as error:
-        faults.append(unreadable(folder, error))
-        return
-    for entry in entries:
-        if entry.is_dir():
-            yield from _list_folder(entry.path, f"{prefix}{entry.name}/", above | {real}, faults)
-        elif entry.is_file() or not Path(entry.path).exists():
-            yield prefix + entry.name
+def _listing(folder: str) -> list[str]:
+    """The names in a folder, with a slash after those of folders."""
+    with os.scandir(folder) as entries:
+        return [
+            entry.name + "/" if entry.is_dir() else entry.name
+            for entry in entries
+            if entry.is_file() or entry.is_dir() or not Path(entry.path).exists()
+        ]
+
+
+def _count_files(folder: str) -> int:
+    """For the progress bar, so links to folders may be left out."""
+    return sum(len(files) for _, _, files in os.walk(folder))
 
 
 def _read(path: str | Path) -> IO[bytes]:

@@ -1,13 +1,17 @@
 """Small adaptors of byte streams, for `containers`."""
 
 import io
+import os
 from collections.abc import Callable
+from contextlib import suppress
 from typing import IO, Any
 
 from treemine.errors import LimitError
 from treemine.parsers.base import HEAD_BYTES
-from treemine.parsers.settings import MAX_UNPACKED_MB
+from treemine.parsers.settings import MAX_UNPACK_RATIO, MAX_UNPACKED_MB
 from treemine.settings import MB
+
+_ALWAYS_ALLOWED = 128 * MB
 
 
 class Allowance:
@@ -15,9 +19,28 @@ class Allowance:
 
     def __init__(self) -> None:
         self._left = MAX_UNPACKED_MB.get() * MB
+        self._ratio = MAX_UNPACK_RATIO.get()
+        self._packed = self._unpacked = 0
+
+    def begin(self, file: IO[bytes]) -> None:
+        """What is unpacked from now on comes out of this file on disk."""
+        self._packed = self._unpacked = 0
+        self.add(file)
+
+    def add(self, file: IO[bytes]) -> None:
+        """Count a companion in. One in an archive is counted already."""
+        with suppress(OSError):
+            self._packed += os.fstat(file.fileno()).st_size
 
     def spend(self, size: int, place: str) -> None:
         self._left -= size
+        self._unpacked += size
+        # The size of a pipe is not known.
+        if self._packed and self._unpacked > max(_ALWAYS_ALLOWED, self._packed * self._ratio):
+            raise LimitError(
+                f"{place}: unpacks to more than {self._ratio:,} times its size. "
+                f"If that is right, raise {MAX_UNPACK_RATIO.name}"
+            )
         if self._left < 0:
             raise LimitError(
                 f"{place}: the files unpack to more than {MAX_UNPACKED_MB.get():,} MB. "

@@ -58,7 +58,8 @@ def ingest(
         )
     size, report = loaded.info(), loaded.report
     assert report is not None
-    summary = f"{loaded.name}: {counted(size.sentences, 'sentence')}, {counted(size.words, 'word')}"
+    summary = f"{loaded.name}: {counted(size.sentences, 'sentence' if size.words else 'document')}"
+    summary += f", {counted(size.words, 'word')}" if size.words else ""
     summary += f" ({report.documents:,} added)" if append else ""
     say(summary + (f"; {len(report.skipped):,} skipped" if report.skipped else ""))
 
