@@ -25,7 +25,7 @@ def tight(tmp_path_factory):
     sizes = dict.fromkeys(("ANSWER_MB", "REQUEST_MB", "UPLOAD_MB", "CLIENT_KEPT_MB"), 1)
     sizes |= {"DOWNLOAD_MB": 2, "UPLOAD_UNPACKED_MB": 4, "QUERY_MEMORY_MB": 400}
     shares = {"CLIENT_JOBS": 2, "CLIENT_RUNNING_JOBS": 1, "CLIENT_QUERIES": 1, "SERVICE_WORKERS": 2}
-    with Server(store, ANSWER_ITEMS=50, **sizes, **shares) as server:
+    with Server(store, ANSWER_ITEMS=50, WRITE_WAIT_SECONDS=1, **sizes, **shares) as server:
         yield server
 
 
@@ -123,6 +123,16 @@ def test_the_size_of_an_upload_when_unpacked(tight, pack):
     job = job_in(writer, ok(writer.put("/corpora/bomb?skip_bad=true", content=bomb)))
     assert job["error"]["status"] == 422 and "4 MB" in job["error"]["detail"]
     problem(writer.get("/corpora/bomb"), 404)
+
+
+def test_during_another_write_a_drop_is_refused_and_an_upload_waits(tight):
+    writer = tight.client_with("patient", write=True)
+    with tight.store._folder.writing():
+        job = ok(writer.put("/corpora/later", content=sentence("a")))
+        eventually(lambda: (tight.store.path / "jobs" / job["id"] / "fingerprint").exists())
+        for _ in range(2):
+            problem(writer.delete("/corpora/small"), 409)
+    assert job_in(writer, job)["state"] == "done"
 
 
 def test_jobs_of_one_client(tight):

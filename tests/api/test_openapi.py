@@ -2,6 +2,7 @@ import os
 import re
 import subprocess
 import sys
+import zipfile
 
 import treemine
 from tests.api.servers import Server, job_in, ok
@@ -48,6 +49,22 @@ def test_the_manual_names_every_route_and_setting(http):
         assert f"{own}`" in manual
     for setting in settings.ALL:
         assert setting.name in manual
+
+
+def test_the_manual_s_examples_run(server, tmp_path):
+    manual = (ROOT / "docs" / "service.md").read_text("utf-8")
+    manual = manual.replace("http://127.0.0.1:8000", server.url).replace("demo", "sample")
+
+    def run(heading, *program):
+        code = re.search(rf"## {heading}\n\n```\w+\n(.*?)```", manual, re.DOTALL)[1]
+        local = {**os.environ, "no_proxy": "127.0.0.1"}
+        return subprocess.check_output([*program, code], cwd=tmp_path, env=local, text=True)
+
+    printed = run("From curl", "sh", "-ec")
+    assert '"sentences"' in printed and '"truncated":false' in printed and "problem" not in printed
+    assert zipfile.is_zipfile(tmp_path / "subjects.xlsx")
+    assert "die Anna schreef" in run("From Python", sys.executable, "-c")
+    assert "verwoest" in (tmp_path / "triples.tsv").read_text("utf-8")
 
 
 def test_tokens_and_jobs_in_postgresql(postgres, tmp_path):

@@ -121,6 +121,14 @@ def test_a_document_in_each_form(http):
     assert "=1+1" in awkward.text and "sandbox" in awkward.headers["content-security-policy"]
 
 
+def test_the_deepest_document(http, writer):
+    deep = "<a>" * 250 + "x<!-- -->y" + "</a>" * 250
+    assert job_in(writer, ok(writer.put("/corpora/deep", content=deep)))["state"] == "done"
+    assert '"xy"' in http.get("/corpora/deep/documents/upload?format=json").text
+    assert http.get("/corpora/deep/documents/upload?format=svg").status_code in (200, 422)
+    assert writer.delete("/corpora/deep").status_code == 204
+
+
 def test_an_error_has_its_place(http):
     found = problem(http.post("/corpora/sample/count", json={"xpath": "//node[\n@rel = ]"}), 400)
     assert (found["line"], found["column"]) == (2, 8)

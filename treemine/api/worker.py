@@ -28,6 +28,8 @@ def answer(question: Question, corpus: str, session: Session) -> Answer:
         TREEMINE_SCRIPT_MEMORY_MB=str(settings.QUERY_MEMORY_MB.get()),
         TREEMINE_MAX_UNPACKED_MB=str(settings.UPLOAD_UNPACKED_MB.get()),
     )
+    if session.is_job:  # An upload waits its turn behind other writes.
+        os.environ["TREEMINE_WRITE_WAIT_SECONDS"] = str(settings.JOB_SECONDS.get())
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("ignore")
         warnings.simplefilter("always", TreemineWarning)

@@ -1,5 +1,6 @@
 """What the corpora hold."""
 
+import json
 from functools import lru_cache
 from typing import Any, Literal
 
@@ -137,7 +138,8 @@ class ShowDocument(Question):
             marked = [element for element, number in numbers.items() if number in self.mark]
             return Answer(document_svg(root, marked).encode(), "image/svg+xml")
         whole = {"corpus": corpus, "id": document.id, "source": document.source}
-        return Answer(to_json(whole | {"root": _tree(root, numbers)}))
+        # `to_json` does not go as deep as a document may.
+        return Answer(json.dumps(whole | {"root": _tree(root, numbers)}).encode())
 
 
 class ListMacros(Question):

@@ -3,13 +3,14 @@
 from contextlib import suppress
 from typing import Literal
 
+from filelock import Timeout
 from pydantic import Field
 
 from treemine.api.answers import Answer, to_json
 from treemine.api.problems import Refusal
 from treemine.api.questions.base import Question
 from treemine.api.session import UPLOAD_FOLDER, Session
-from treemine.errors import NotFoundError
+from treemine.errors import NotFoundError, StoreError
 from treemine.parsers.names import natural_key
 
 
@@ -60,7 +61,13 @@ class Drop(Question):
     slow = True
 
     def answer(self, session: Session, corpus: str) -> Answer:
-        session.store.drop(corpus)
+        try:
+            session.store.drop(corpus)
+        except StoreError as error:
+            if not isinstance(error.__context__, Timeout):
+                raise
+            detail = "the store is busy with another write. Try again when that is done"
+            raise Refusal(409, "conflict", detail, 30) from None
         return Answer(b"")
 
 
