@@ -13,6 +13,7 @@ import sys
 import tarfile
 import tempfile
 import time
+import warnings
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -135,6 +136,7 @@ def many_clients(load: Load, seconds: int) -> None:
 
 
 def main(name: str = "x10", seconds: str = "60") -> None:
+    warnings.simplefilter("ignore", treemine.TreemineWarning)
     corpus = corpora.loaded(name)
     print(f"{name}: {corpus.info().words:,} words. {machine()}")
     with tempfile.TemporaryDirectory(dir=corpora.WORK) as folder:

@@ -42,7 +42,7 @@ def test_count_agrees_with_lxml(http):
     found = [len(etree.parse(path).xpath(SUBJECTS)) for path in SAMPLE.glob("*.xml")]
     expected = {"hits": sum(found), "sentences": sum(map(bool, found))}
     assert ok(http.get("/corpora/sample/count", params={"xpath": SUBJECTS})) == expected
-    for macros in 'own = """%subject%"""', {"own": "%subject%"}:
+    for macros in '\ufeff# As Notepad saves it.\r\nown = """%subject%"""\r\n', {"own": "%subject%"}:
         asked = {"xpath": "//node[%own%]", "macros": macros}
         assert ok(http.post("/corpora/sample/count", json=asked)) == expected
 

@@ -74,7 +74,9 @@ class Session:
 
     def macros(self, given: str | Mapping[str, str] | None) -> dict[str, str]:
         """Always a dictionary: the library would take a string for a path."""
-        return parse_macros(given) if isinstance(given, str) else dict(given or {})
+        if isinstance(given, str):
+            return parse_macros(given.removeprefix("\ufeff"))
+        return dict(given or {})
 
     def report(self, done: int, unit: str, fraction: float | None = None) -> None:
         """Tell how far a job is."""

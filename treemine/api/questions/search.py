@@ -44,7 +44,7 @@ class Sought(Scope):
 
     def query(self) -> str | Words:
         if self.xpath is not None and self.words is None:
-            return self.xpath
+            return self.xpath.removeprefix("\ufeff")
         if self.words is not None and self.xpath is None:
             return Words(self.words, lemma=self.lemma, case_sensitive=self.case_sensitive)
         raise UsageError('give either "xpath" or "words"')
