@@ -49,6 +49,15 @@ def test_runaways_are_killed_in_time_and_their_workers_replaced(served):
         eventually(lambda: all(w.status() != psutil.STATUS_RUNNING for w in server.workers()))
 
 
+def test_stopping_ends_what_is_running(store):
+    with ThreadPoolExecutor() as threads:
+        with Server(store) as server:
+            answer = threads.submit(server.http.post, "/xquery", json={"script": RUNAWAY})
+            runaway = server.runaway()
+        problem(answer.result(), 503)
+    eventually(lambda: has_ended(runaway), 30)
+
+
 def test_a_client_has_only_its_share_and_its_query_ends_when_it_leaves(tight):
     body = f'{{"script": "{RUNAWAY}"}}'
     request = (

@@ -63,9 +63,11 @@ class Service:
             if not work.done():
                 raise Refusal(400, "usage", "the client left before the answer came")
             answer = work.result()
-        except BaseException:
+        except BaseException as error:
             work.cancel()
             shutil.rmtree(folder, ignore_errors=True)
+            if isinstance(error, asyncio.CancelledError):
+                raise Refusal(503, "stopping", "the server is stopping", 10) from None
             raise
         finally:
             gone.cancel()
