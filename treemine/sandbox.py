@@ -2,8 +2,8 @@
 
 `transform` takes a Saxon configuration among its options, and runs its stylesheet under that one,
 with none of our restrictions. `saxon:doc` reads any address, under whatever prefix or none.
-`function-lookup` can find either by a computed name. `parse-xml` and a `parameter-document` may be
-given a reused parser that follows external entities.
+`function-lookup` can find either by a computed name. A `parameter-document` is read by a parser
+without Saxon's guard on entities.
 """
 
 import re
@@ -12,7 +12,7 @@ from treemine.errors import QueryError
 
 # This reads the text, not our syntax tree, so it holds even where Saxon parses otherwise than we
 # do. A local name cannot be escaped or split, and a comment begins with "(" too.
-_FUNCTIONS = "transform|function-lookup|load-xquery-module|doc|parse-xml"
+_FUNCTIONS = "transform|function-lookup|load-xquery-module|doc"
 _USE = re.compile(rf"(?<!\$)(?:{_FUNCTIONS})(?=\s*[(#])|parameter-document")
 # `local:my-transform` is another name. `local:transform` may not be: `map { *:local:transform() }`.
 _LONGER_NAME = re.compile(r"[:$][A-Za-z][A-Za-z0-9_-]*\Z")

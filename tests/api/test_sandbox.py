@@ -167,7 +167,7 @@ def test_no_text_is_taken_for_a_path(http, outside):
 def test_names_that_only_look_like_a_way_out(http):
     script = """
       declare function local:my-doc($doc) { $doc(1) };
-      let $transform := local:my-doc#1 return $transform([<doc>transform</doc>])"""
+      let $transform := local:my-doc#1 return $transform([parse-xml('<doc>transform</doc>')/*])"""
     assert ok(http.post("/xquery", json={"script": script}))["items"] == ["<doc>transform</doc>"]
     ok(http.post("/corpora/sample/count", json={"xpath": '//*[matches(@word, "transform(s)")]'}))
 
