@@ -4,6 +4,8 @@ import subprocess
 import sys
 import zipfile
 
+import schemathesis
+
 import treemine
 from tests.api.servers import Server, job_in, ok
 from tests.paths import ROOT, SAMPLE
@@ -40,6 +42,15 @@ def test_schemathesis_finds_no_server_error(store, tmp_path):
     print(run.stdout[-3000:])
     assert run.returncode == 0, run.stdout + run.stderr
     assert int(re.search(r"Tested: (\d+)", run.stdout)[1]) > 50
+
+
+def test_the_document_describes_a_json_download(http):
+    document = schemathesis.openapi.from_dict(ok(http.get("/openapi.json")))
+    for route in "search", "stats/freq":
+        path = f"/api/v1/corpora/{{name}}/{route}"
+        for asked in {"xpath": "/*"}, {"xpath": "/*", "format": "json"}:
+            response = http.get(f"/corpora/sample/{route}", params=asked)
+            document[path]["GET"].validate_response(response.raise_for_status())
 
 
 def test_the_manual_names_every_route_and_setting(http):

@@ -6,7 +6,8 @@ from fastapi import Path, Request
 
 from treemine.api.access import Client
 from treemine.api.problems import Refusal
-from treemine.api.questions.base import Question
+from treemine.api.questions.base import Question, TableQuestion
+from treemine.api.questions.search import Search
 from treemine.api.service import Service
 from treemine.render.formats import FORMATS
 
@@ -44,9 +45,11 @@ def writer_of(request: Request, corpus: str) -> Client:
 def documented(question: type[Question]) -> dict[str, Any]:
     """The arguments of a route's decorator."""
     summary, _, rest = (question.__doc__ or "").partition("\n")
+    # With `format=json`, a table or a search is downloaded as a list of rows.
+    has_rows = issubclass(question, TableQuestion | Search)
     return {
         "summary": summary.removesuffix("."),
         "description": " ".join(rest.split()) or " ",
-        "response_model": question.gives,
+        "response_model": question.gives | list[dict[str, Any]] if has_rows else question.gives,
         "responses": {200: {"content": FILES}} if "format" in question.model_fields else {},
     }
