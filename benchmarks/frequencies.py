@@ -6,19 +6,14 @@ COPIES of cdb and openboek make the corpus; 10 is the benchmark corpus.
 """
 
 import argparse
-import subprocess
 import sys
 import tempfile
-import time
-from contextlib import suppress
 from pathlib import Path
-
-import psutil
 
 import treemine
 from benchmarks import corpora
 from benchmarks.basex_peer import private_basex
-from benchmarks.timing import machine, median_time
+from benchmarks.timing import machine, median_time, peak_memory
 from treemine import stats
 from treemine.render.exports import read_manifest
 
@@ -37,8 +32,9 @@ MOST_GROWTH_MB = 50
 def against_basex(corpus: treemine.Corpus, copies: int) -> bool:
     ours = median_time(stats.frequencies, corpus, WORDS, "@lemma")
     rows = stats.frequencies(corpus, WORDS, "@lemma").rows
-    with private_basex(home=corpora.WORK / "basex-frequencies") as basex:
-        basex.load(corpus.name, corpora.repeated(copies))
+    with private_basex(home=corpora.WORK / "basex") as basex:
+        if not (corpora.WORK / "basex" / "data" / corpus.name).exists():
+            basex.load(corpus.name, corpora.repeated(copies))
         runs = [basex.query(GROUP_BY, cutoff=120, database=corpus.name) for _ in range(5)]
         version = basex.version
     theirs, items = sorted(runs, key=lambda run: run[0])[len(runs) // 2]
@@ -51,19 +47,11 @@ def against_basex(corpus: treemine.Corpus, copies: int) -> bool:
 
 def export(corpus: treemine.Corpus, hits: int, path: Path) -> tuple[float, float]:
     """Seconds, and the peak in MB of the memory that is not mapped from files."""
-    command = [sys.executable, "-m", "treemine", "--store", corpus.store.path, "search"]
-    command += [corpus.name, WORDS, "--limit", hits, "-o", path]
-    start, peak = time.perf_counter(), 0
-    process = psutil.Popen([*map(str, command)], stderr=subprocess.PIPE)
-    while process.poll() is None:
-        with suppress(psutil.Error):
-            memory = process.memory_info()
-            peak = max(peak, memory.rss - getattr(memory, "shared", 0))
-        time.sleep(0.02)
-    seconds = time.perf_counter() - start
-    if process.returncode or read_manifest(path)["totals"]["rows"] != hits:
-        sys.exit(f"the export to {path.name} failed: {process.stderr.read().decode()}")
-    return seconds, peak / 1e6
+    search = "search", corpus.name, WORDS, "--limit", hits, "-o", path
+    figures = peak_memory("--store", corpus.store.path, *search)
+    if read_manifest(path)["totals"]["rows"] != hits:
+        sys.exit(f"the export to {path.name} is not whole")
+    return figures
 
 
 def in_bounded_memory(corpus: treemine.Corpus, hits: int) -> bool:

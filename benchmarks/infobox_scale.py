@@ -8,18 +8,13 @@ workers together.
 """
 
 import random
-import subprocess
 import sys
 import tempfile
-import time
-from contextlib import suppress
 from pathlib import Path
 
-import psutil
+from benchmarks.timing import machine, peak_memory
 
-from benchmarks.timing import machine
-
-MOST_MEMORY = 2e9
+MOST_MEMORY_MB = 2000
 MOST_GROWTH = 5.0
 """For four times the tuples."""
 TEMPLATES = 40
@@ -77,26 +72,14 @@ def generate(folder: Path, tuples: int) -> None:
                 nl.write(f"Pagina {page}\tKader {kind}\t{name}\t{value}\n")
 
 
-def measure(command: str, folder: Path) -> tuple[float, int]:
-    """Seconds, and the most bytes in memory."""
-    start, peak = time.perf_counter(), 0
-    arguments = [sys.executable, "-m", "treemine", "--store", "store", *command.split()]
-    with psutil.Popen(arguments, cwd=folder, stderr=subprocess.PIPE) as process:
-        while process.poll() is None:
-            with suppress(psutil.Error):
-                family = [process, *process.children(recursive=True)]
-                peak = max(peak, sum(each.memory_info().rss for each in family))
-            time.sleep(0.1)
-        if process.returncode:
-            sys.exit(process.stderr.read().decode())
-    return time.perf_counter() - start, peak
-
-
-def run(tuples: int) -> dict[str, tuple[float, int]]:
+def run(tuples: int) -> dict[str, tuple[float, float]]:
     with tempfile.TemporaryDirectory() as work:
         folder = Path(work)
         generate(folder, tuples)
-        figures = {name: measure(command, folder) for name, command in COMMANDS.items()}
+        figures = {
+            name: peak_memory("--store", "store", *command.split(), folder=folder)
+            for name, command in COMMANDS.items()
+        }
         for file in "paper.tsv", "extended.tsv":
             rows = [line.split("\t") for line in (folder / file).read_text().splitlines()[1:]]
             if len(rows) != 9 * TEMPLATES or any(row[1][-1] != row[3][-1] for row in rows):
@@ -111,10 +94,10 @@ def main(tuples: int = 1_000_000) -> int:
     missed = False
     for name in COMMANDS:
         growth = large[name][0] / small[name][0]
-        missed |= growth > MOST_GROWTH or large[name][1] >= MOST_MEMORY
-        cells = (f"{size[name][0]:9.1f} s{size[name][1] / 1e6:6.0f} MB" for size in (small, large))
+        missed |= growth > MOST_GROWTH or large[name][1] >= MOST_MEMORY_MB
+        cells = (f"{size[name][0]:9.1f} s{size[name][1]:6.0f} MB" for size in (small, large))
         print(f"{name:16}{''.join(cells)}{growth:8.1f}x")
-    print(f"targets: growth at most {MOST_GROWTH}x, memory under {MOST_MEMORY / 1e9:.0f} GB")
+    print(f"targets: growth at most {MOST_GROWTH}x, memory under {MOST_MEMORY_MB} MB")
     return int(missed)
 
 

@@ -71,7 +71,7 @@ def against_basex() -> Iterator[Row]:
     command = [*TREEMINE, "ingest", "x10", str(folder), "--replace"]
     ingest, _ = timed(subprocess.check_call, command)
     corpus = corpora.loaded("x10")
-    with private_basex(heap_mb=6144) as basex:
+    with private_basex(heap_mb=6144, home=corpora.WORK / "basex") as basex:
         load, disk = basex.load("x10", folder)
         print(f"BaseX {basex.version}")
         known = race(basex, corpus, corpora.queries(), warm=True)
@@ -139,7 +139,7 @@ def ten_times() -> Iterator[Row]:
         for copy in range(10):
             (folder / str(copy)).symlink_to(corpora.repeated(10).resolve())
     (small_time, _), (large_time, ingest_memory) = (
-        peak_memory([*TREEMINE, "ingest", path.name, str(path), "--replace"])
+        peak_memory("--store", STORE, "ingest", path.name, str(path), "--replace")
         for path in (corpora.repeated(10), folder)
     )
     small, large, queries = corpora.loaded("x10"), corpora.loaded("x100"), corpora.queries()
@@ -153,7 +153,7 @@ def ten_times() -> Iterator[Row]:
     print(f"24M words: {geometric_mean(seconds):.3f} s a query, the slowest {max(seconds):.2f} s")
     measured = f"queries {growth:.1f} times, ingest {ingest_growth:.1f} times"
     yield "Ten times: time", measured, "linear (10% noise)", max(growth, ingest_growth) <= 11
-    _, count_memory = peak_memory([*TREEMINE, "search", "x100", queries["deep"], "--count"])
+    _, count_memory = peak_memory("--store", STORE, "search", "x100", queries["deep"], "--count")
     measured = f"ingest {ingest_memory:.0f} MB, a count {count_memory:.0f} MB"
     yield "Ten times: memory", measured, "under 2 GB", max(ingest_memory, count_memory) < 2000
     times = [

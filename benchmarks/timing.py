@@ -3,9 +3,12 @@
 import platform
 import statistics
 import subprocess
+import sys
+import tempfile
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import TypeVar
 
 import psutil
@@ -34,16 +37,23 @@ def machine() -> str:
     )
 
 
-def peak_memory(command: list[str]) -> tuple[float, float]:
-    """A command's seconds, and the most private memory, in MB, that it and its workers held."""
+def peak_memory(*arguments: object, folder: Path | None = None) -> tuple[float, float]:
+    """A treemine command's seconds, and the most private MB that it and its workers held."""
     start, peak = time.perf_counter(), 0
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+    command = [sys.executable, "-m", "treemine", *map(str, arguments)]
+    with (
+        tempfile.TemporaryFile() as messages,
+        subprocess.Popen(
+            command, cwd=folder, stdout=subprocess.DEVNULL, stderr=messages
+        ) as process,
+    ):
         while process.poll() is None:
             with suppress(psutil.Error):
                 parent = psutil.Process(process.pid)
                 usage = [each.memory_info() for each in (parent, *parent.children(recursive=True))]
                 peak = max(peak, sum(memory.rss - getattr(memory, "shared", 0) for memory in usage))
             time.sleep(min(0.2, (time.perf_counter() - start) / 50))
-    if process.returncode:
-        raise SystemExit(f"{command} failed")
-    return time.perf_counter() - start, peak / 2**20
+        if process.returncode:
+            messages.seek(0)
+            sys.exit(messages.read().decode())
+    return time.perf_counter() - start, peak / 1e6
