@@ -5,22 +5,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from treemine.xpath.language import numeric_order, syntax
-from treemine.xpath.language.syntax import Node, Step, unwrapped
+from treemine.xpath.language.syntax import Node, unwrapped
 from treemine.xpath.plan import rewrites
-from treemine.xpath.plan.functions import ON_CONTEXT_ITEM
 from treemine.xquery.corpora import LAYERS_COLLECTION
-from treemine.xquery.edits import Edit, edited, literal
 from treemine.xquery.grammar import CONSTRUCTOR
+from treemine.xquery.needs import Needs
 from treemine.xquery.parser import Module
 from treemine.xquery.program import Program
+from treemine.xquery.shapes import is_attribute, stays_in_document, uses_focus
 
 DEFAULT_COLLECTION = "corpus"
 
-_HERE = "self::node()"
-_USES_FOCUS = ON_CONTEXT_ITEM | {
-    *("position", "last", "base-uri", "document-uri", "path", "namespace-uri", "node-name"),
-    *("generate-id", "has-children", "nilled"),
-}
 # These can tell how many documents were parsed, or in how many runs.
 _OBSERVERS = frozenset(
     {"generate-id", "function-lookup", "random-number-generator", "load-xquery-module"}
@@ -78,20 +73,22 @@ class Analysis:
             self.transparent &= not (own and isinstance(node, syntax.Other) and node.kind == "try")
 
     def uses(self) -> list[Use]:
-        return [
-            Use(name, self._needs(module, head) if self.transparent else None, module, head.start)
-            for module, head, name in self._heads
-        ]
+        uses = []
+        for module, head, name in self._heads:
+            narrows = self.transparent and not self._program.is_library(module)
+            needs = self._needs(module).of_use(head) if narrows else None
+            uses.append(Use(name, needs, module, head.start))
+        return uses
 
     def reads_context(self) -> bool:
         main = self._program.main
-        in_body = main.body is not None and _uses_focus(main.body)
+        in_body = main.body is not None and uses_focus(main.body)
         return not main.context_item and (in_body or self.prolog_reads_context())
 
     def prolog_reads_context(self) -> bool:
         return any(
             "context" in module.declares
-            or any(_uses_focus(variable.value) for variable in module.variables if variable.value)
+            or any(uses_focus(variable.value) for variable in module.variables if variable.value)
             for module in self._program.own_modules()
         )
 
@@ -100,7 +97,7 @@ class Analysis:
         main = self._program.main
         if not self.transparent or main.body is None or main.context_item:
             return None
-        return self._nonempty(main, main.body, self._constants(main, main.body))
+        return self._needs(main).of_body(main.body)
 
     def splitting(self) -> str | None:
         """How the results of parts of the collection make the whole: "join", "sum" or None."""
@@ -124,7 +121,7 @@ class Analysis:
             for node in module.nodes():
                 if isinstance(node, syntax.Binary) and numeric_order.may_be_numeric(node):
                     sides = [rewrites.steps_of(side)[-1] for side in node.children()]
-                    if all(_is_attribute(side) or _is_numeral(side) for side in sides):
+                    if all(is_attribute(side) or _is_numeral(side) for side in sides):
                         yield module, node.start
 
     def _readers(
@@ -158,6 +155,10 @@ class Analysis:
                 return self._bound[name]
         return None
 
+    def _needs(self, module: Module) -> Needs:
+        bound = {name: v for name, v in self._bound.items() if self._is_constant(module, name)}
+        return Needs(module.text, self._parents, bound)
+
     def _is_constant(self, module: Module, name: str) -> bool:
         return module is self._program.main and name in self._bound and self._bindings[name] == 1
 
@@ -175,10 +176,8 @@ class Analysis:
                     if any(map(rewrites.is_positional, parent.predicates)):
                         break
                 case syntax.Path(steps=[first, *middle, last]) if first is node and local:
-                    local = _stays_in_document(last)
-                    if not all(map(_stays_in_document, middle)) or not (
-                        local or self._is_new(last)
-                    ):
+                    local = stays_in_document(last)
+                    if not all(map(stays_in_document, middle)) or not (local or self._is_new(last)):
                         return node, True
                 case syntax.Binary(operator="!") if parent.left is node:
                     if syntax.uses_position(parent.right):
@@ -218,144 +217,9 @@ class Analysis:
                 return kind == CONSTRUCTOR
         return False
 
-    def _needs(self, module: Module, head: Node) -> str | None:
-        if not isinstance(head, syntax.Call | syntax.Variable) or self._program.is_library(module):
-            return None
-        node: Node = head
-        # Go up while the items are nodes of the document; a last `for` may then ask more of them.
-        while (parent := self._parents.get(node)) is not None:
-            if isinstance(parent, syntax.Path) and parent.steps[0] is node:
-                steps = parent.steps[1:]
-                staying = next((n for n, s in enumerate(steps) if not _stays_in_document(s)), None)
-                if staying is not None:
-                    real = [s for s in steps[:staying] if module.text[s.start : s.end] != "//"]
-                    edits = [(head.start, head.end, _HERE), *self._constants(module, parent)]
-                    return edited(
-                        module.text, edits, parent.start, real[-1].end if real else node.end
-                    )
-            elif isinstance(parent, syntax.Filter) and parent.base is node:
-                if any(map(rewrites.is_positional, parent.predicates)):
-                    break
-            elif not (isinstance(parent, syntax.Sequence) and len(parent.items) == 1):
-                break
-            node = parent
-        edits = [(head.start, head.end, _HERE), *self._constants(module, node)]
-        if isinstance(parent, syntax.Clause) and parent.keyword == "for":
-            loop = self._parents[parent]
-            assert isinstance(loop, syntax.Bindings)
-            edits += self._constants(module, loop)
-            return self._surviving(module, loop, loop.clauses.index(parent), edits)
-        return edited(module.text, edits, node.start, node.end)
-
-    def _nonempty(self, module: Module, node: Node, edits: list[Edit]) -> str:
-        node = unwrapped(node)
-        if isinstance(node, syntax.Bindings) and node.clauses[0].keyword == "for":
-            return self._surviving(module, node, 0, edits)
-        return edited(module.text, edits, node.start, node.end)
-
-    def _surviving(
-        self, module: Module, loop: syntax.Bindings, place: int, edits: list[Edit]
-    ) -> str:
-        """`for $x in A where $x/b return ...` -> `(A)[self::node()/b]`"""
-        clause = loop.clauses[place]
-        (source,), name = clause.operands, clause.variables[0]
-        text = f"({edited(module.text, edits, source.start, source.end)})"
-        if len(clause.variables) > 1 or ":" in name or "Q{" in module.text:
-            return text
-
-        def as_focus(node: Node) -> list[Edit] | None:
-            """The edits that make `$x` the context item of `node`, if that is all it takes."""
-            everywhere = [n for n in syntax.walk(node) if _is_variable(n, name)]
-            direct = [n for n in syntax.same_focus(node) if _is_variable(n, name)]
-            rebound = any(name in getattr(n, "variables", ()) for n in syntax.walk(node))
-            if not direct or len(direct) < len(everywhere) or rebound or _uses_focus(node):
-                return None
-            return [*edits, *((n.start, n.end, self._here(n)) for n in direct)]
-
-        def test(condition: Node) -> str:
-            return "".join(
-                f"[({edited(module.text, changes, part.start, part.end)}) and true()]"
-                for part in _conjuncts(condition)
-                if (changes := as_focus(part)) is not None
-            )
-
-        for later, other in enumerate(loop.clauses[place + 1 :], place + 1):
-            if other.keyword == "where":
-                text += test(other.operands[0])
-            elif other.keyword == "for" and (changes := as_focus(other.operands[0])) is not None:
-                text += f"[exists({self._surviving(module, loop, later, changes)})]"
-            if name in other.variables or other.keyword not in ("for", "let", "where", "order"):
-                return text
-        match unwrapped(loop.result):
-            case syntax.If(condition=condition, otherwise=syntax.Sequence(items=[])):
-                text += test(condition)
-            case syntax.Path() as result if (changes := as_focus(result)) is not None:
-                text += f"[exists({edited(module.text, changes, result.start, result.end)})]"
-        return text
-
-    def _here(self, variable: Node) -> str:
-        """A step needs brackets before a lookup or a call: `$x?key`, `$x(1)`."""
-        return f"({_HERE})" if isinstance(self._parents.get(variable), syntax.Other) else _HERE
-
-    def _constants(self, module: Module, within: Node) -> list[Edit]:
-        """`@lemma = $lemma` -> `@lemma = "fiets"`, for a variable given with --bind."""
-        edits = []
-        for node in syntax.walk(within):
-            if isinstance(node, syntax.Binary) and node.operator in ("=", "eq"):
-                for side, other in (node.left, node.right), (node.right, node.left):
-                    if (
-                        isinstance(side, syntax.Variable)
-                        and self._is_constant(module, side.name)
-                        and _is_attribute(rewrites.steps_of(other)[-1])
-                    ):
-                        edits.append((side.start, side.end, literal(self._bound[side.name])))
-        return edits
-
-
-def _uses_focus(node: Node) -> bool:
-    for part in syntax.same_focus(node):
-        if isinstance(part, Step | syntax.Root | syntax.ContextItem):
-            return True
-        if isinstance(part, syntax.Call | syntax.FunctionReference):
-            given = len(part.children())
-            if (part.name in _USES_FOCUS and not given) or (
-                part.name in ("id", "lang") and given < 2
-            ):
-                return True
-    return False
-
-
-def _stays_in_document(step: Node) -> bool:
-    """Whether it gives only nodes of its context's document, whatever the context's position."""
-    match step:
-        case Step() | syntax.Root() | syntax.ContextItem():
-            return True
-        case syntax.Sequence() | syntax.Path() | syntax.Chain(operator="union"):
-            return all(map(_stays_in_document, step.children()))
-        case syntax.Binary(operator="intersect" | "except"):
-            return all(map(_stays_in_document, step.children()))
-        case syntax.Filter(base=base):
-            return _stays_in_document(base)
-    return False
-
-
-def _conjuncts(node: Node) -> list[Node]:
-    node = unwrapped(node)
-    if isinstance(node, syntax.Chain) and node.operator == "and":
-        return [part for operand in node.operands for part in _conjuncts(operand)]
-    return [node]
-
 
 def _is_layers(call: Node) -> bool:
     return [getattr(part, "value", None) for part in call.children()] == [LAYERS_COLLECTION]
-
-
-def _is_variable(node: Node, name: str) -> bool:
-    return isinstance(node, syntax.Variable) and node.name == name
-
-
-def _is_attribute(node: Node) -> bool:
-    return isinstance(node, Step) and node.axis == "attribute"
 
 
 def _is_numeral(node: Node) -> bool:

@@ -13,6 +13,7 @@ from treemine.workers import Limits
 from treemine.xpath.columns import conditions
 from treemine.xpath.columns.conditions import Condition
 from treemine.xpath.columns.frames import Run
+from treemine.xpath.plan.algebra import all_of, any_of
 from treemine.xpath.plan.compiler import Compiler
 from treemine.xpath.query import Query
 from treemine.xpath.search import Search
@@ -28,7 +29,7 @@ def needed_documents(needs: Sequence[str | None]) -> Condition:
         # A script has XQuery's own order between attributes.
         compiler = Compiler(text, numeric_order=False)
         options.append(compiler.predicates.needed_for_items(ExpressionParser(text).expression()))
-    return conditions.all_of([conditions.DOCUMENT, conditions.any_of(options)])
+    return all_of([conditions.DOCUMENT, any_of(options)])
 
 
 def chosen_documents(

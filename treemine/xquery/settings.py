@@ -2,4 +2,6 @@
 
 from treemine.settings import Number
 
-NOTICE_SECONDS = Number("TREEMINE_SCAN_NOTICE_SECONDS", 10, "A longer scan is announced.")
+NOTICE_SECONDS = Number(
+    "TREEMINE_SCAN_NOTICE_SECONDS", 10, "A longer scan on the embedded engine is announced."
+)
