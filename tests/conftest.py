@@ -1,4 +1,5 @@
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -9,6 +10,11 @@ import treemine
 from tests.paths import DATA, SAMPLE
 
 pytest_plugins = ["tests.cluster.postgres"]
+
+
+def pytest_configure():
+    # A shell starts a background job with Ctrl-C ignored, and the commands under test inherit that.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.hookimpl(wrapper=True)

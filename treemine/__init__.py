@@ -19,18 +19,21 @@ from treemine.errors import (
 )
 
 if TYPE_CHECKING:
-    from treemine.corpus import Corpus
+    from treemine.corpus import Corpus, Document, Info
     from treemine.database import Store
-    from treemine.hits import Hit, Hits
-    from treemine.table import Table
+    from treemine.search.hits import Hit, Hits
+    from treemine.tables.table import Table
+    from treemine.xpath.language.words import Words
     from treemine.xpath.matches import Count
 
 __version__ = "0.1.0"
 __all__ = [
     "Corpus",
     "Count",
+    "Document",
     "Hit",
     "Hits",
+    "Info",
     "InputError",
     "LimitError",
     "NotFoundError",
@@ -41,15 +44,19 @@ __all__ = [
     "TreemineError",
     "TreemineWarning",
     "UsageError",
+    "Words",
 ]
 
 _HOMES = {
     "Corpus": "corpus",
     "Count": "xpath.matches",
-    "Hit": "hits",
-    "Hits": "hits",
+    "Document": "corpus",
+    "Hit": "search.hits",
+    "Hits": "search.hits",
+    "Info": "corpus",
     "Store": "database",
-    "Table": "table",
+    "Table": "tables.table",
+    "Words": "xpath.language.words",
 }
 
 

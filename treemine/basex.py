@@ -8,7 +8,7 @@ from treemine.corpus import Corpus
 from treemine.database import Store
 from treemine.errors import UsageError
 from treemine.ingest.pipeline import write_corpus
-from treemine.table import Table
+from treemine.tables.table import Table
 from treemine.workers import processes
 from treemine.xquery.basex import copies, settings
 from treemine.xquery.basex import push as pushing

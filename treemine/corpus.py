@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from treemine.errors import NotFoundError
-from treemine.hits import Hits
 from treemine.layers.family import base_of, layer_corpus, layer_names
-from treemine.selection import Selection
+from treemine.search.hits import Hits
+from treemine.search.selection import Selection
 from treemine.store.catalog import ShardRecord
-from treemine.table import Table
+from treemine.tables.table import Table
 from treemine.xpath.language.macros import Macros
 from treemine.xpath.matches import Count
 

@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any
 from treemine import settings
 from treemine.corpus import Corpus
 from treemine.errors import StoreError, UsageError, warn
-from treemine.hits import Hits
 from treemine.layers.family import LAYER_OF, base_of, layer_corpus, layer_names
-from treemine.selection import Selection
+from treemine.search.hits import Hits
+from treemine.search.selection import Selection
 from treemine.store.folder import StoreFolder
 from treemine.xpath.language.macros import Macros, load_macros
 from treemine.xpath.matches import Count

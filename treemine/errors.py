@@ -1,6 +1,9 @@
 """Every expected failure, and the warning that goes with a doubtful answer."""
 
 import warnings
+from typing import TypeVar
+
+Error = TypeVar("Error", bound=Exception)
 
 
 class TreemineError(Exception):
@@ -77,3 +80,9 @@ class TreemineWarning(UserWarning):
 
 def warn(message: str) -> None:
     warnings.warn(message, TreemineWarning, stacklevel=3)
+
+
+def detached(error: Error) -> Error:
+    """Ready for another process. Dask makes errors pickle their causes, and lxml's cannot."""
+    error.__cause__ = error.__context__ = error.__traceback__ = None
+    return error

@@ -41,7 +41,7 @@ def _cores() -> int:
     return os.cpu_count() or 1
 
 
-STORE = Text("TREEMINE_STORE", "The store's folder.")
+STORE = Text("TREEMINE_STORE", "The store's folder; else one in your user data folder.")
 CATALOG_URL = Text("TREEMINE_CATALOG_URL", "A SQLAlchemy URL for the catalog.")
 SCHEDULER = Text("TREEMINE_SCHEDULER", "The address of a Dask scheduler.")
 CLUSTER_WAIT_SECONDS = Number("TREEMINE_CLUSTER_WAIT_SECONDS", 30, "The wait for a lost cluster.")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
 
+from treemine import settings
 from treemine.errors import InputError
 
 _MARKS = (
@@ -71,18 +72,23 @@ def utf8_chunks(stream: IO[bytes], encoding: str | None, place: str) -> Iterator
 
 def stream_lines(stream: IO[bytes], head: bytes, place: str, longest: int) -> Iterator[str]:
     """The lines of a stream that begins with `head`, without their endings or byte-order marks."""
-    number, rest = 0, b""
+    number, rest = 0, bytearray()
     for chunk in utf8_chunks(stream, wide_encoding(head), place):
-        data = rest + chunk
+        seen = max(len(rest) - 1, 0)
+        rest += chunk
         # A last CR may be half of a CRLF.
-        end = max(data.rfind(b"\n"), data.rfind(b"\r", 0, len(data) - 1)) + 1
-        rest = data[end:]
-        lines = _lines(data[:end], place, number)
+        end = max(rest.rfind(b"\n", seen), rest.rfind(b"\r", seen, len(rest) - 1)) + 1
+        lines = _lines(bytes(rest[:end]), place, number)
+        del rest[:end]
         number += len(lines)
         yield from lines
         if len(rest) > longest:
-            raise InputError(f"the line is longer than {longest:,} bytes", place, number + 1)
-    yield from _lines(rest, place, number)
+            limit = settings.MAX_DOCUMENT_MB
+            advice = f". Raise {limit.name}" if longest == limit.get() * settings.MB else ""
+            raise InputError(
+                f"the line is longer than {longest:,} bytes{advice}", place, number + 1
+            )
+    yield from _lines(bytes(rest), place, number)
 
 
 def _lines(data: bytes, place: str, before: int) -> list[str]:

@@ -7,7 +7,7 @@ import pytest
 
 import treemine
 from tests.paths import SAMPLE
-from treemine.selection import Selection
+from treemine.search.selection import Selection
 from treemine.workers import cluster_at
 
 distributed = pytest.importorskip("distributed")
@@ -51,6 +51,8 @@ def test_a_cluster_gives_the_same_answers(cluster, remote, sample):
 def test_a_bad_file_is_named_from_a_cluster(remote, write):
     with pytest.raises(treemine.InputError, match=r"1\.xml, line 2"):
         remote.store.ingest("bad", write({"1.xml": "<a>\n</b>"}))
+    with pytest.raises(treemine.InputError, match=r"1\.xml, line 2"):
+        remote.store.ingest("bad", write({"1.xml": "<treebank>\n</b>"}))
 
 
 def test_a_worker_killed_during_a_count_costs_no_hit(remote, sample, tmp_path):

@@ -116,3 +116,8 @@ def test_a_profile_tells_of_items_without_a_reading(store, write):
     assert next(corpus.search("//ep")).sentence == "Mail @ home"
     with pytest.raises(treemine.InputError, match="result, line 2: the MRS cannot be read"):
         store.ingest("d", write(files | {"result": files["result"] + "2@0@[ TOP: h0 RELS: <\n"}))
+
+
+def test_a_predication_matches_the_characters_of_its_span(load):
+    hits = load("a.rmrs", ANCHORS).search("//ep")
+    assert [hit.match for hit in hits] == ["The", "old", "Zoé", "yawned"]

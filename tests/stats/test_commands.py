@@ -6,7 +6,7 @@ import treemine
 from tests.paths import SAMPLE
 from treemine import stats
 from treemine.render.exports import read_manifest
-from treemine.selection import Selection
+from treemine.search.selection import Selection
 from treemine.xpath.language.words import Words
 
 MACROS = {"subject": '@rel="su"'}

@@ -3,8 +3,8 @@ import copy
 import pytest
 
 import treemine
-from treemine.selection import Selection
-from treemine.texts import text_name
+from treemine.search.neighbours import text_name
+from treemine.search.selection import Selection
 from treemine.xpath.language.words import Words
 
 

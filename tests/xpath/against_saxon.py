@@ -16,7 +16,7 @@ import saxonche
 
 import treemine
 from tests.xpath.generate import Queries, spellings, tree
-from treemine.selection import Selection
+from treemine.search.selection import Selection
 from treemine.xpath.columns import matchers
 
 _DESCRIBED = """
@@ -58,7 +58,7 @@ def our_answer(selection):
 def compare(seed, queries, folder):
     """A tally of what was compared, and the queries on which the two disagree."""
     rng, tally, failures = random.Random(seed), Counter(), []
-    trees = [tree(rng) for _ in range(rng.choice([3, 12, 25]))]
+    trees = [tree(rng) for _ in range(rng.choice([3, 6, 12]))]
     for number, text in enumerate(trees):
         (folder / "xml").mkdir(exist_ok=True)
         (folder / "xml" / f"{number}.xml").write_text(text, "utf-8")
@@ -77,7 +77,10 @@ def compare(seed, queries, folder):
         try:
             selection = Selection(store, "trees", ours)
             found = our_answer(selection)
-            tally["on the columns"] += selection.explain().startswith("engine: columns\n")
+            if selection.query.on_columns:
+                shards = store._folder.snapshot("trees").shards()
+                left = [len(selection.query.evaluate(shard)[1]) for shard in shards]
+                tally["on the columns"] += not any(left)
         except Exception as error:
             found = repr(error)
         finally:

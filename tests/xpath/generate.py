@@ -3,6 +3,8 @@
 import random
 from xml.sax.saxutils import escape, quoteattr
 
+# No "-0": Saxon 13 holds that it differs from an attribute "0", against the standard and its own
+# number(). test_search.py has that case.
 VALUES = {
     "rel": ["hd", "su", "obj1", "mod"],
     "cat": ["np", "pp", "smain"],
@@ -20,7 +22,6 @@ VALUES = {
         "x&y",
         "😀z",
         "ΑΣ",
-        "-0",
     ],
     "begin": ["0", "1", "2", "3", "9", "10", "11"],
     "end": ["1", "2", "3", "4", "10", "12"],
@@ -254,6 +255,8 @@ class Queries:
             lambda: f"(if ({self.test(d - 1)}) then {self.nodes(d - 1)} else {self.nodes(d - 1)})",
             lambda: f"@word[{self.one(ON_ATTRIBUTE)}]",
             lambda: f"{self.string(d - 1)}",
+            lambda: f"(if ({self.test(d - 1)}) then {self.test(d - 1)} else {self.test(d - 1)})",
+            lambda: f"{self.one(['node()', 'node()[@cat or @word]', 'text()'])}",
             lambda: f"deep-equal({self.attributes(d - 1)}, {self.attributes(d - 1)})",
         )
 

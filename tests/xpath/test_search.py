@@ -186,3 +186,8 @@ def test_names_in_namespaces(store, write):
     corpus = store.ingest("c", write({"1.xml": xml}))
     counts = {"//b": 1, "//*:b": 3, "//Q{urn:p}b": 1, "//@xml:id": 1, '//*[name()="p:b"]': 1}
     assert {xpath: corpus.count(xpath).hits for xpath in counts} == counts
+
+
+def test_negative_zero_equals_zero(store, write):
+    corpus = store.ingest("c", write({"1.xml": '<a b="0" c="-0"/>'}))
+    assert corpus.count("/a[@b = number(@c) and @b <= number(@c)]").hits == 1

@@ -14,7 +14,7 @@ from treemine.errors import LimitError
 from treemine.render import exports
 from treemine.render.formats import FORMATS, choose_format
 from treemine.settings import MB
-from treemine.table import Table
+from treemine.tables.table import Table
 
 Item = TypeVar("Item")
 

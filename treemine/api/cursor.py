@@ -20,8 +20,8 @@ import numpy as np
 from treemine.api.problems import Refusal
 from treemine.arrays import Array
 from treemine.errors import UsageError
-from treemine.hits import Hit
-from treemine.selection import Selection
+from treemine.search.hits import Hit
+from treemine.search.selection import Selection
 from treemine.store.folder import Snapshot
 from treemine.store.shard import Shard
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TextIO
 
 from treemine.outfiles import is_database_url, replacing
-from treemine.table import Table
+from treemine.tables.table import Table
 
 
 def say(message: str) -> None:

@@ -16,7 +16,7 @@ import numpy as np
 from treemine import settings
 from treemine.errors import QueryError, UsageError
 from treemine.parsers import safe_xml
-from treemine.selection import Selection
+from treemine.search.selection import Selection
 from treemine.spelling import did_you_mean
 from treemine.store.shard import Shard
 from treemine.textfiles import read_bytes

@@ -20,7 +20,7 @@ from treemine.infobox.irregular import Conflict, find_conflicts
 from treemine.infobox.matching import Matcher
 from treemine.infobox.synonymy import Synonym, find_synonyms
 from treemine.spelling import did_you_mean
-from treemine.table import Table
+from treemine.tables.table import Table
 
 if TYPE_CHECKING:
     from treemine.corpus import Corpus

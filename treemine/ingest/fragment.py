@@ -7,7 +7,7 @@ import zstandard
 
 from treemine import settings
 from treemine.arrays import NO_ROWS, Array
-from treemine.errors import InputError
+from treemine.errors import InputError, detached
 from treemine.ingest.plain import plain_markup
 from treemine.ingest.rows import Coded, Rows
 from treemine.parsers import base, safe_xml
@@ -45,7 +45,7 @@ def build_fragment(
                 raise base.too_large(document.place, document.line)
             _add(rows, xml, document, max_depth)
         except InputError as error:
-            fragment.faults.append(error)
+            fragment.faults.append(detached(error))
             continue
         texts.append(xml)
         fragment.ids.append(document.id)

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from treemine import settings
-from treemine.errors import InputError, StoreError, TreemineError, UsageError
+from treemine.errors import InputError, StoreError, TreemineError, UsageError, detached
 from treemine.ingest.fragment import Fragment, build_fragment
 from treemine.ingest.merge import write_shard
 from treemine.parsers.base import Document, document_limit
@@ -139,7 +139,7 @@ def _batches(
         if isinstance(item, PassedOver):
             report.passed_over.append(item)
             continue
-        batch.append(item)
+        batch.append(item if isinstance(item, Document) else detached(item))
         if isinstance(item, Document):
             size += len(item.data)
         elif not skip_bad:

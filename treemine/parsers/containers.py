@@ -193,7 +193,7 @@ class Walker:
             if not stream.seekable():
                 shutil.copyfileobj(stream, spool)
                 stream = spool
-            with zipfile.ZipFile(stream) as archive:
+            with _zip_file(stream) as archive:
                 # No member gives more than it declares.
                 self._allowance.spend(sum(info.file_size for info in archive.infolist()), place)
                 named = [(_zip_name(info), info) for info in archive.infolist()]
@@ -309,9 +309,18 @@ def _read(path: str | Path) -> IO[bytes]:
     return open(path, "rb")  # noqa: PTH123
 
 
+def _zip_file(stream: IO[bytes]) -> zipfile.ZipFile:
+    try:
+        return zipfile.ZipFile(stream)
+    except (NotImplementedError, ValueError, OverflowError) as error:
+        raise zipfile.BadZipFile(f"its directory is damaged ({error})") from error
+
+
 def _open_zipped(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:
     try:
         return archive.open(info)
+    except (ValueError, OverflowError) as error:
+        raise zipfile.BadZipFile(f"its header is damaged ({error})") from error
     except RuntimeError as error:
         raise OSError("it is encrypted, or compressed in a way that is not supported") from error
 

@@ -20,23 +20,26 @@ class Allowance:
     def __init__(self) -> None:
         self._left = MAX_UNPACKED_MB.get() * MB
         self._ratio = MAX_UNPACK_RATIO.get()
-        self._packed = self._unpacked = 0
+        self._file: IO[bytes] = io.BytesIO()
+        self._read = self._companions = self._unpacked = 0
 
     def begin(self, file: IO[bytes]) -> None:
         """What is unpacked from now on comes out of this file on disk."""
-        self._packed = self._unpacked = 0
-        self.add(file)
+        self._file = file
+        self._read = self._companions = self._unpacked = 0
 
     def add(self, file: IO[bytes]) -> None:
         """Count a companion in. One in an archive is counted already."""
         with suppress(OSError):
-            self._packed += os.fstat(file.fileno()).st_size
+            self._companions += os.fstat(file.fileno()).st_size
 
     def spend(self, size: int, place: str) -> None:
         self._left -= size
         self._unpacked += size
-        # The size of a pipe is not known.
-        if self._packed and self._unpacked > max(_ALWAYS_ALLOWED, self._packed * self._ratio):
+        with suppress(OSError, ValueError):  # A pipe does not say how much was read from it.
+            self._read = max(self._read, self._file.tell())
+        packed = self._read + self._companions
+        if self._read and self._unpacked > max(_ALWAYS_ALLOWED, packed * self._ratio):
             raise LimitError(
                 f"{place}: unpacks to more than {self._ratio:,} times its size. "
                 f"If that is right, raise {MAX_UNPACK_RATIO.name}"

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING, NamedTuple
 
 from treemine.errors import TreemineError, warn
-from treemine.selection import Selection
+from treemine.search.selection import Selection
 
 if TYPE_CHECKING:
     from treemine.corpus import Corpus

@@ -8,7 +8,7 @@ from lxml import etree
 
 from treemine.errors import UsageError
 from treemine.relations import annotation
-from treemine.table import Table
+from treemine.tables.table import Table
 from treemine.xquery.library import find_query
 
 if TYPE_CHECKING:

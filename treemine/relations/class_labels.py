@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from treemine.relations import annotation
 from treemine.relations.extraction import extract
-from treemine.table import Table
+from treemine.tables.table import Table
 
 if TYPE_CHECKING:
     from treemine.corpus import Corpus

@@ -11,7 +11,7 @@ from treemine.relations import annotation
 from treemine.relations.statement_search import stored_rows
 from treemine.relations.statement_store import open_statements
 from treemine.relations.word_lists import Rows, match_key, read_synonyms
-from treemine.table import Table
+from treemine.tables.table import Table
 
 if TYPE_CHECKING:
     from treemine.corpus import Corpus

@@ -15,7 +15,7 @@ from treemine.relations.definition_features import BEST_CONFIGURATION, CONFIGURA
 from treemine.relations.definition_labels import Key, Labels, read_labels
 from treemine.relations.extraction import extract
 from treemine.relations.sentence_positions import positions
-from treemine.table import Table
+from treemine.tables.table import Table
 
 if TYPE_CHECKING:
     from treemine.corpus import Corpus

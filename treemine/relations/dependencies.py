@@ -8,7 +8,7 @@ from treemine.errors import UsageError
 from treemine.parsers.safe_xml import Element
 from treemine.relations import annotation
 from treemine.relations.extraction import Sentence, extract
-from treemine.table import Table
+from treemine.tables.table import Table
 
 if TYPE_CHECKING:
     from treemine.corpus import Corpus

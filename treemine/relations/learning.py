@@ -13,7 +13,7 @@ from treemine.extras import require
 from treemine.relations.dependencies import Example, Link, Path, count_links
 from treemine.relations.espresso import Harvest, Schedule, bootstrap
 from treemine.relations.word_lists import Rows, match_key, read_pairs
-from treemine.table import Table
+from treemine.tables.table import Table
 
 if TYPE_CHECKING:
     from treemine.corpus import Corpus

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from treemine.errors import StoreError, UsageError
 from treemine.relations.statement_store import forget_statements, open_statements
 from treemine.relations.word_lists import Rows, match_key, read_synonyms
-from treemine.table import Table
+from treemine.tables.table import Table
 
 if TYPE_CHECKING:
     from treemine.corpus import Corpus

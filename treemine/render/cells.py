@@ -7,7 +7,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from treemine.errors import TreemineError
-from treemine.table import Table
+from treemine.tables.table import Table
 
 _BATCH = 20_000
 

@@ -16,7 +16,7 @@ from treemine.outfiles import is_database_url, is_stream, replacing
 from treemine.render.formats import FORMATS, choose_format
 from treemine.render.parquet import read_parquet_manifest
 from treemine.render.spreadsheets import read_xlsx_manifest
-from treemine.table import Row, Table
+from treemine.tables.table import Row, Table
 from treemine.textfiles import read_text
 
 Target = str | os.PathLike[str]

@@ -7,7 +7,7 @@ from typing import BinaryIO, NamedTuple, TextIO, cast
 
 from treemine.errors import UsageError
 from treemine.render import markup, parquet, plain, spreadsheets
-from treemine.table import Table
+from treemine.tables.table import Table
 
 
 class Format(NamedTuple):

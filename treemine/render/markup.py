@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any, TextIO
 
 from treemine.render.cells import column_types, rounded
-from treemine.table import Table
+from treemine.tables.table import Table
 
 _ROWS_ON_A_PAGE = 40
 _LATEX = str.maketrans(

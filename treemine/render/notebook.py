@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from html import escape
 
-from treemine.hits import Hit
 from treemine.render.cells import rounded
-from treemine.table import Table
+from treemine.search.hits import Hit
+from treemine.tables.table import Table
 
 ROWS_SHOWN = 25
 

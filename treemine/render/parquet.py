@@ -6,7 +6,7 @@ from typing import Any, BinaryIO
 
 from treemine.extras import require
 from treemine.render.cells import column_types, typed_batches
-from treemine.table import Table
+from treemine.tables.table import Table
 
 _KEY = "treemine"
 _TYPES = {str: "string", int: "int64", float: "float64", bool: "bool"}

@@ -5,7 +5,7 @@ import json
 from typing import Any, TextIO
 
 from treemine.render.cells import cell_text, is_missing
-from treemine.table import Table
+from treemine.tables.table import Table
 
 _TSV_ESCAPES = str.maketrans({"\t": "\\t", "\n": "\\n", "\r": "\\r"})
 _encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode

@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from treemine.arrays import Array
-from treemine.charts import Bars, HeatMap, Scatter, Shares
 from treemine.errors import UsageError
 from treemine.extras import require
 from treemine.outfiles import picture_format, replacing
 from treemine.render.cells import cell_text, rounded
 from treemine.render.settings import PLOT_ROWS
-from treemine.table import Table
+from treemine.tables.charts import Bars, HeatMap, Scatter, Shares
+from treemine.tables.table import Table
 
 Rows = list[dict[str, Any]]
 _COLOURS = ("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#999999")

@@ -12,7 +12,7 @@ from treemine.errors import LimitError
 from treemine.extras import require
 from treemine.phrases import counted
 from treemine.render.cells import cell_text, is_missing
-from treemine.table import Table
+from treemine.tables.table import Table
 
 ROWS_IN_A_SHEET = 1_048_575
 _LONGEST_CELL, _MOST_COLUMNS = 32_767, 16_384

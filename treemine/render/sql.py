@@ -10,7 +10,7 @@ import sqlalchemy as sql
 
 from treemine.errors import NotFoundError, TreemineError, UsageError
 from treemine.render.cells import column_types, typed_batches
-from treemine.table import Table
+from treemine.tables.table import Table
 
 _DEFAULT_NAME = "results"
 _TYPES: dict[type, Any] = {

@@ -9,9 +9,9 @@ from rich.console import Console
 from rich.table import Table as Grid
 from rich.text import Text
 
-from treemine.hits import CONTEXT_COLUMNS, Hit, Hits, Layout
 from treemine.render.cells import rounded
-from treemine.table import Table
+from treemine.search.hits import CONTEXT_COLUMNS, Hit, Hits, Layout
+from treemine.tables.table import Table
 
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _ROWS_AT_ONCE = 1000

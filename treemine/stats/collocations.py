@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from treemine.charts import Scatter
 from treemine.errors import UsageError
-from treemine.grouping import Value
-from treemine.manifest import query_as_json
 from treemine.phrases import counted
+from treemine.search.grouping import Value
 from treemine.stats import inference, tables
 from treemine.stats.counting import By, Corpora, named, select, tally
-from treemine.table import Table
+from treemine.tables.charts import Scatter
+from treemine.tables.manifest import query_as_json
+from treemine.tables.table import Table
 
 ORDERS = ("log_likelihood", "pmi", "log_dice", "fisher_p", "hits")
 

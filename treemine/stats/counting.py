@@ -14,9 +14,9 @@ from treemine import arrays
 from treemine.arrays import Array
 from treemine.corpus import Corpus
 from treemine.errors import UsageError
-from treemine.grouping import VALUE_SEPARATOR, Grouping, Key, Value
 from treemine.phrases import counted
-from treemine.selection import Selection
+from treemine.search.grouping import VALUE_SEPARATOR, Grouping, Key, Value
+from treemine.search.selection import Selection
 from treemine.store.shard import Shard
 from treemine.store.words import words_by_document
 from treemine.xpath.matches import Count, Items, Matches

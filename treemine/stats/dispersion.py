@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from treemine.arrays import Array
-from treemine.selection import Selection
+from treemine.search.selection import Selection
 from treemine.stats.counting import Values, searched
 from treemine.store.shard import Shard
 from treemine.store.words import words_by_document

@@ -7,17 +7,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from treemine.arrays import Array
-from treemine.charts import Scatter
 from treemine.errors import TreemineError, UsageError, warn
-from treemine.grouping import of_sentence
-from treemine.manifest import query_as_json
-from treemine.selection import Selection
+from treemine.search.grouping import of_sentence
+from treemine.search.selection import Selection
+from treemine.search.subcorpus import Both, Subcorpus
 from treemine.stats import inference, tables
 from treemine.stats.counting import By, Corpora, named, select, tally, words_by
 from treemine.stats.dispersion import Slices, Spread, spread
 from treemine.store.shard import Shard
-from treemine.subcorpus import Both, Subcorpus
-from treemine.table import Table
+from treemine.tables.charts import Scatter
+from treemine.tables.manifest import query_as_json
+from treemine.tables.table import Table
 from treemine.xpath.search import Restriction
 
 EVERY_WORD = "//node[@word]"

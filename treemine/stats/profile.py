@@ -7,16 +7,16 @@ import numpy as np
 
 from treemine import arrays
 from treemine.arrays import NO_ROWS, Array
-from treemine.charts import Shares
 from treemine.corpus import Corpus
 from treemine.errors import UsageError
-from treemine.manifest import snapshot_facts
-from treemine.selection import Selection
+from treemine.search.selection import Selection
 from treemine.stats.constructions import CONSTRUCTIONS
 from treemine.stats.counting import Corpora, per_million, searched, select
 from treemine.store.shard import Shard
 from treemine.store.words import words_by_document
-from treemine.table import Table
+from treemine.tables.charts import Shares
+from treemine.tables.manifest import snapshot_facts
+from treemine.tables.table import Table
 
 _COLUMNS = {
     "corpus": str,

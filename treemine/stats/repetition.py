@@ -7,15 +7,15 @@ from typing import Any
 import treemine
 from treemine.database import Store
 from treemine.errors import InputError, TreemineError, warn
-from treemine.manifest import corpus_facts, query_from_json
-from treemine.selection import Selection
+from treemine.search.selection import Selection
 from treemine.stats.collocations import collocations
 from treemine.stats.comparison import compare
 from treemine.stats.frequencies import frequencies
 from treemine.stats.keyness import keyness
 from treemine.stats.profile import profile
 from treemine.stats.studies import study
-from treemine.table import Table
+from treemine.tables.manifest import corpus_facts, query_from_json
+from treemine.tables.table import Table
 
 
 def _search(corpora: list[Any], xpath: str, **options: Any) -> Table:

@@ -4,14 +4,14 @@ import re
 from collections.abc import Mapping
 from itertools import chain
 
-from treemine.charts import Chart, Scatter
 from treemine.corpus import Corpus
 from treemine.errors import TreemineError
+from treemine.search.subcorpus import Files, Ids, Meta
 from treemine.stats import tables
 from treemine.stats.comparison import share_bars
 from treemine.stats.counting import searched, select
-from treemine.subcorpus import Files, Ids, Meta
-from treemine.table import Table
+from treemine.tables.charts import Chart, Scatter
+from treemine.tables.table import Table
 from treemine.xquery.library import find_query
 
 _CHARTS: dict[str, Chart] = {

@@ -68,7 +68,7 @@ class Sections:
         header = self._map[max(0, end - length) : end] if length <= end else b""
         if checksum(header) != expected:
             raise self.damaged("is cut short, or its header is altered")
-        if path.stem != f"{expected:016x}" and len(path.stem) == 16:
+        if path.stem != f"{expected:016x}":
             raise self.damaged("holds another shard")
         self.facts: dict[str, Any] = json.loads(header)
         self._table: dict[str, list[Any]] = self.facts.pop("sections")

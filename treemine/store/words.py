@@ -1,6 +1,7 @@
 """The words of nodes and sentences, from the columns."""
 
 from dataclasses import dataclass
+from typing import TypeGuard
 
 import numpy as np
 
@@ -41,10 +42,7 @@ def positions(shard: Shard, rows: Array) -> Array:
         return np.zeros(len(rows), np.int64)
     by_code: Array | None = begins.dictionary.derived.get("positions")
     if by_code is None:
-        numbers = [
-            int(text) if text.isdecimal() and len(text) < 9 else 0
-            for text in begins.dictionary.values
-        ]
+        numbers = [int(text) if _is_offset(text) else 0 for text in begins.dictionary.values]
         by_code = begins.dictionary.derived["positions"] = np.array(numbers, np.int64)
     return by_code.take(begins.codes(rows))
 
@@ -109,7 +107,7 @@ def words_by_document(shard: Shard) -> Array:
 
 
 def yields(shard: Shard, rows: Array, extent: Extent = OWN_WORDS) -> list[str]:
-    """Each row's words. An element that has none gives its text, if it holds only text."""
+    """Each row's words. An element without any gives its own text, or else its span's."""
     owner, below = extent.word_rows(shard, rows)
     column = shard.column("word")
     words = column.dictionary.decode(column.codes(below)) if column else []
@@ -118,21 +116,44 @@ def yields(shard: Shard, rows: Array, extent: Extent = OWN_WORDS) -> list[str]:
     if all(found):
         return found
     texts = attribute_values(shard, TEXT, rows)
-    return [words or (text or "").strip() for words, text in zip(found, texts, strict=True)]
+    found = [words or (text or "").strip() for words, text in zip(found, texts, strict=True)]
+    if not (shard.column("cfrom") and shard.column("cto")):
+        return found
+    return [words or span for words, span in zip(found, _spans(shard, rows), strict=True)]
+
+
+def _spans(shard: Shard, rows: Array) -> list[str]:
+    """The characters of the sentence from `@cfrom` to `@cto`, as for a predication."""
+    starts, ends = (attribute_values(shard, name, rows) for name in ("cfrom", "cto"))
+    texts = _sentence_texts(shard, shard.document_of.take(rows))
+    return [
+        text[int(start) : int(end)] if text and _is_offset(start) and _is_offset(end) else ""
+        for text, start, end in zip(texts, starts, ends, strict=True)
+    ]
+
+
+def _is_offset(value: str | None) -> TypeGuard[str]:
+    return value is not None and value.isdecimal() and len(value) < 9
+
+
+def _sentence_texts(shard: Shard, documents: Array) -> list[str | None]:
+    code = shard.names.dictionary.find("sentence")
+    if not code:
+        return [None] * len(documents)
+    listed = shard.names.dictionary.derived.get("sentences")
+    if listed is None:
+        listed = shard.names.dictionary.derived["sentences"] = shard.names.rows_with_code(code)
+    rows = listed.take(listed.searchsorted(shard.document_rows.take(documents)), mode="clip")
+    return attribute_values(
+        shard, TEXT, np.where(shard.document_of.take(rows) == documents, rows, 0)
+    )
 
 
 def sentences(shard: Shard, documents: Array) -> list[str]:
     """The text of each document's `sentence` element; without one, its words."""
     documents, repeats = np.unique(documents, return_inverse=True)
     first = shard.document_rows.take(documents)
-    found: list[str | None] = [None] * len(documents)
-    if code := shard.names.dictionary.find("sentence"):
-        listed = shard.names.dictionary.derived.get("sentences")
-        if listed is None:
-            listed = shard.names.dictionary.derived["sentences"] = shard.names.rows_with_code(code)
-        rows = listed.take(listed.searchsorted(first), mode="clip")
-        own = shard.document_of.take(rows) == documents
-        found = attribute_values(shard, TEXT, np.where(own, rows, 0))
+    found = _sentence_texts(shard, documents)
     missing = [place for place, text in enumerate(found) if text is None]
     if missing:
         for place, text in zip(missing, yields(shard, first.take(missing)), strict=True):

@@ -7,7 +7,7 @@ import signal
 import sys
 import traceback
 
-from treemine.errors import TreemineError
+from treemine.errors import TreemineError, detached
 
 _PR_SET_PDEATHSIG = 1
 
@@ -33,7 +33,9 @@ def _answer(call: bytes) -> bytes:
             del os.environ[name]
         os.environ.update(settings)
         return pickle.dumps((False, function(*args, **kwargs)), pickle.HIGHEST_PROTOCOL)
-    except (TreemineError, OSError, MemoryError) as error:
+    except TreemineError as error:
+        return pickle.dumps((True, detached(error)))
+    except (OSError, MemoryError) as error:
         return pickle.dumps((True, error))
     except Exception:
         return pickle.dumps((True, RuntimeError(f"in a worker:\n{traceback.format_exc()}")))

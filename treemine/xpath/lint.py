@@ -1,6 +1,6 @@
 """Warn of names and values that occur nowhere, since such a query just finds nothing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from treemine.spelling import nearest
@@ -15,9 +15,23 @@ _MAX_WARNINGS = 5
 _SHARDS_FOR_SUGGESTIONS = 4
 
 
+class _Shards:
+    """Opened as they are needed, since the first usually has all that a query names."""
+
+    def __init__(self, snapshots: Sequence[Snapshot]) -> None:
+        self._unopened = (shard for snapshot in snapshots for shard in snapshot.shards())
+        self._opened: list[Shard] = []
+
+    def __iter__(self) -> Iterator[Shard]:
+        yield from self._opened
+        for shard in self._unopened:
+            self._opened.append(shard)
+            yield shard
+
+
 def misspellings(query: Query, snapshots: Sequence[Snapshot], thorough: bool) -> list[str]:
     """Unless `thorough`, a large dictionary suggests only a value that begins the same."""
-    shards = [shard for snapshot in snapshots for shard in snapshot.shards()]
+    shards = _Shards(snapshots)
     where = ", ".join(snapshot.name for snapshot in snapshots)
     missing = [each for each in dict.fromkeys(_mentions(query)) if not _occurs(*each, shards)]
     messages = []
@@ -31,7 +45,7 @@ def misspellings(query: Query, snapshots: Sequence[Snapshot], thorough: bool) ->
     return messages
 
 
-def _candidates(name: str | None, value: str, shards: Sequence[Shard], thorough: bool) -> list[str]:
+def _candidates(name: str | None, value: str, shards: Iterable[Shard], thorough: bool) -> list[str]:
     if name is None:
         return [name for shard in shards for name in shard.attributes]
     found: list[str] = []
@@ -45,7 +59,7 @@ def _candidates(name: str | None, value: str, shards: Sequence[Shard], thorough:
     return found
 
 
-def _occurs(name: str | None, value: str, shards: Sequence[Shard]) -> bool:
+def _occurs(name: str | None, value: str, shards: Iterable[Shard]) -> bool:
     if name is None:
         return any(shard.column(value) for shard in shards)
     unknown = True  # Then the attribute itself is warned of.

@@ -20,6 +20,7 @@ from treemine.xpath.language.numeric_order import standard_text
 from treemine.xpath.language.parser import Parser
 from treemine.xpath.language.syntax import Node, free_variables
 from treemine.xpath.matches import Items, Key, Matches
+from treemine.xpath.plan import algebra
 from treemine.xpath.plan.compiler import Compiler
 from treemine.xpath.plan.scope import TOP, UnsupportedError
 
@@ -149,7 +150,7 @@ def _stage(compiler: Compiler, tree: Node) -> Part:
         return Part(compiler.text, tree, compiler.predicates.selection(tree))
     except UnsupportedError as error:
         needed = compiler.predicates.needed_for_items(tree)
-        candidates = paths.Select(conditions.all_of([conditions.DOCUMENT, needed]))
+        candidates = paths.Select(algebra.all_of([conditions.DOCUMENT, needed]))
         return Part(compiler.text, tree, candidates, error)
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from treemine.errors import NotFoundError
 from treemine.spelling import did_you_mean
-from treemine.table import Table
+from treemine.tables.table import Table
 
 MODULES = Path(__file__).parent.parent / "xquery_modules"
 QUERIES = Path(__file__).parent.parent / "queries"

@@ -1,5 +1,7 @@
 (:~
  : Triples and statements from Alpino trees. The module relations.xq describes both.
+ :
+ : @private
  :)
 module namespace alpino-statements = "alpino-statements.xq";
 

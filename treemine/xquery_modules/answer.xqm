@@ -1,5 +1,7 @@
 (:~
  : What the answer tables share: the dates and places of a statement, and the form of a row.
+ :
+ : @private
  :)
 module namespace answer = "answer.xq";
 

@@ -1,5 +1,7 @@
 (:~
  : The Dutch and English words that the rules for relations rely on, as lemmas in lower case.
+ :
+ : @private
  :)
 module namespace lexicon = "lexicon.xq";
 

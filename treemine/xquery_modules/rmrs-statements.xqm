@@ -1,6 +1,8 @@
 (:~
  : Triples and statements from RMRS, MRX and DMRX, in the elements of relations.xq. Predicates
  : are read as the English Resource Grammar names them.
+ :
+ : @private
  :)
 module namespace rmrs-statements = "rmrs-statements.xq";
 

@@ -2,6 +2,8 @@
  : Tables and tests for studies of competing constructions.
  :
  : A study prints tab-separated lines under a header, and then remarks that begin with "# ".
+ :
+ : @private
  :)
 module namespace study = "study.xq";
 

@@ -3,6 +3,8 @@
  :
  : What enhanced dependencies would add (shared and controlled subjects, antecedents) is worked
  : out here, so that a corpus gives the same answers with them and without.
+ :
+ : @private
  :)
 module namespace ud-statements = "ud-statements.xq";
 

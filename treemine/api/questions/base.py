@@ -11,7 +11,7 @@ from treemine.api.session import Session
 from treemine.corpus import Corpus
 from treemine.errors import UsageError
 from treemine.render.formats import FORMATS
-from treemine.table import Table
+from treemine.tables.table import Table
 
 _DOWNLOADS = tuple(name for name in FORMATS if name != "table")
 Format = Annotated[

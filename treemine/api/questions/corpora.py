@@ -15,7 +15,7 @@ from treemine.errors import NotFoundError
 from treemine.parsers import safe_xml
 from treemine.render.pictures import document_svg
 from treemine.store.inspection import value_counts
-from treemine.table import Table
+from treemine.tables.table import Table
 
 
 class CorpusInfo(BaseModel):

@@ -9,7 +9,7 @@ from treemine.api.questions.base import Positive, TableQuestion
 from treemine.api.session import Session
 from treemine.corpus import Corpus
 from treemine.errors import UsageError
-from treemine.table import Table
+from treemine.tables.table import Table
 
 _PAIR = "source_template", "source_attribute", "target_template", "target_attribute"
 

@@ -9,7 +9,7 @@ from treemine.api.questions.base import Positive, TableQuestion
 from treemine.api.questions.scripts import no_such
 from treemine.api.session import Session
 from treemine.errors import UsageError
-from treemine.table import Table
+from treemine.tables.table import Table
 
 Synonyms = Annotated[
     list[str], Field(description="Groups of lemmas that mean the same, each joined by commas.")

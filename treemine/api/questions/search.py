@@ -10,8 +10,8 @@ from treemine.api.cursor import Cursor, Pager
 from treemine.api.questions.base import Format, Macros, Question, named
 from treemine.api.session import Session
 from treemine.errors import LimitError, UsageError
-from treemine.hits import Hit
-from treemine.selection import Selection
+from treemine.search.hits import Hit
+from treemine.search.selection import Selection
 from treemine.xpath.language.words import Words
 
 

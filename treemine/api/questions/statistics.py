@@ -8,7 +8,7 @@ from treemine import stats
 from treemine.api.questions.base import Positive, TableQuestion, corpora_of, named
 from treemine.api.questions.search import Scope, Sought
 from treemine.api.session import Session
-from treemine.table import Table
+from treemine.tables.table import Table
 
 Correction = Literal["holm", "bh", "bonferroni", "none"]
 

@@ -34,7 +34,7 @@ def stop(context: typer.Context) -> None:
 def status(context: typer.Context, format: Format = None, output: Output = None) -> None:
     """Say whether the server runs, and list its databases."""
     from treemine import basex
-    from treemine.table import Table
+    from treemine.tables.table import Table
 
     store = open_store(context)
     server = basex.status(store)

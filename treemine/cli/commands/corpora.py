@@ -8,7 +8,7 @@ import typer
 from treemine.cli.options import CorpusName, Format, Output, open_store
 from treemine.cli.output import format_of, opened, print_table, say
 from treemine.phrases import byte_size, counted
-from treemine.table import Table
+from treemine.tables.table import Table
 
 
 def corpora(context: typer.Context, format: Format = None, output: Output = None) -> None:

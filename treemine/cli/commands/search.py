@@ -53,7 +53,7 @@ def search(
     output: Output = None,
 ) -> None:
     """Find the nodes that match an XPath, or a word or phrase."""
-    from treemine.selection import Selection
+    from treemine.search.selection import Selection
 
     format = format_of(format, output)
     if count and (limit is not None or sample is not None):

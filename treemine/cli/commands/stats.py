@@ -14,7 +14,7 @@ from treemine.phrases import counted
 
 if TYPE_CHECKING:
     from treemine.corpus import Corpus
-    from treemine.table import Table
+    from treemine.tables.table import Table
 
 By = Annotated[
     list[str] | None,

@@ -7,7 +7,7 @@ import typer
 
 from treemine.cli.options import Format, Output, open_store
 from treemine.cli.output import print_table, say
-from treemine.table import Table
+from treemine.tables.table import Table
 
 if TYPE_CHECKING:
     from treemine.store.tokens import Tokens

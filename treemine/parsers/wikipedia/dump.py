@@ -30,7 +30,7 @@ def recognises(file: SourceFile) -> bool:
 
 def read(file: SourceFile, options: ReadOptions) -> Iterator[Document]:
     code, namespaces = None, {"template": TEMPLATES}
-    for child in _children(file):
+    for child in stream_children(file):
         code = code or _language_of(child, file, options)
         kind = str(child.tag).rpartition("}")[2]
         if kind == "siteinfo":
@@ -38,15 +38,6 @@ def read(file: SourceFile, options: ReadOptions) -> Iterator[Document]:
                 namespaces[(each.text or "").lower()] = each.get("key", ARTICLES)
         elif kind == "page":
             yield _document(child, file, code, namespaces)
-
-
-def _children(file: SourceFile) -> Iterator[Element]:
-    try:
-        yield from stream_children(file)
-    except InputError as error:
-        # A fault is pickled. Once Pint has imported Dask its context is too, and lxml's cannot be.
-        error.__context__ = None
-        raise
 
 
 def _language_of(child: Element, file: SourceFile, options: ReadOptions) -> str:

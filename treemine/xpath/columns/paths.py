@@ -60,8 +60,9 @@ class Meets(ex.Test):
     def __init__(self, condition: Condition) -> None:
         super().__init__(cost=6.0)
         self.condition, self.risky = condition, condition.risky
-        own = isinstance(condition, conditions.Values) and condition.column != stored.NAME
-        self.reads = frozenset({condition.column}) if own else None  # type: ignore[attr-defined]
+        self.reads = None
+        if isinstance(condition, conditions.Values) and not condition.column.startswith("#"):
+            self.reads = frozenset({condition.column})
 
     def test(self, frame: Frame) -> Array:
         return self.condition.bind(frame.run).test(frame.rows)

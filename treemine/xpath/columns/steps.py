@@ -5,9 +5,10 @@ import numpy as np
 from treemine import arrays
 from treemine.arrays import Array
 from treemine.xpath.columns import axes
+from treemine.xpath.columns.combined import selecting_pays
 from treemine.xpath.columns.expressions import NODE, interleave
 from treemine.xpath.columns.frames import Seq, expand
-from treemine.xpath.columns.matchers import Matcher, is_constant, selecting_pays
+from treemine.xpath.columns.matchers import Matcher, is_constant
 
 _SEVERAL = -1
 

@@ -45,6 +45,8 @@ class Mapped(Expression):
 
     def evaluate(self, frame: Frame) -> Seq:
         first, *others = self._operands
+        if isinstance(first, ex.Constant) and not self._optional:
+            return self._apply(frame, [_argument(frame, operand) for operand in self._operands])
         found = first.evaluate(frame)
         if self._optional:
             return self._apply(frame.take(found.owner), [_listed(found, first.kind)]).under(

@@ -13,7 +13,7 @@ from treemine.textfiles import read_text
 Macros = Mapping[str, str] | str | PathLike[str] | Sequence[str | PathLike[str]] | None
 """Definitions by name, or the file or files that hold them."""
 
-_NAME = r"[^\W\d][\w.-]*"
+_NAME = r"\w[\w.-]*"
 _BETWEEN = re.compile(r"(?:\s+|#[^\n]*)*+")
 _OPENING = re.compile(rf'({_NAME})\s*=\s*"""')
 # A text that ends in a string ends in four quotes, of which the last three close it.

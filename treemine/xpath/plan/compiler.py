@@ -9,7 +9,7 @@ from treemine.xpath.columns.conditions import Condition
 from treemine.xpath.columns.expressions import Expression
 from treemine.xpath.language import syntax
 from treemine.xpath.language.syntax import Node, Step
-from treemine.xpath.plan import node_tests, rewrites, types
+from treemine.xpath.plan import algebra, node_tests, rewrites, types
 from treemine.xpath.plan.functions import FUNCTIONS, ON_CONTEXT_ITEM
 from treemine.xpath.plan.predicates import Predicates
 from treemine.xpath.plan.scope import Scope, UnsupportedError
@@ -86,13 +86,13 @@ class Compiler:
         inner = scope.on_nodes()
         for place, predicate in enumerate(step.predicates):
             if rewrites.is_positional(predicate):
-                return conditions.all_of(parts), [*rest, *step.predicates[place:]]
+                return algebra.all_of(parts), [*rest, *step.predicates[place:]]
             if self.predicates.is_condition(predicate, inner, positions=False):
                 parts.append(self.predicates.condition(predicate))
             else:
                 parts.append(self.predicates.needed_for_truth(predicate))
                 rest.append(predicate)
-        return conditions.all_of(parts), rest
+        return algebra.all_of(parts), rest
 
     def _filtered(
         self, base: Expression, predicates: Sequence[Node], scope: Scope, reverse: bool = False

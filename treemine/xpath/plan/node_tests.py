@@ -60,6 +60,8 @@ def _needs_an_element(predicate: Node) -> bool:
             needed = needed and _needs_an_element(left)
         case syntax.Chain(operator="and", operands=operands):
             needed = any(map(_needs_an_element, operands))
+        case syntax.Chain(operator="or", operands=operands):
+            needed = all(map(_needs_an_element, operands))
         case _:
             needed = False
     return needed and not rewrites.is_positional(predicate)

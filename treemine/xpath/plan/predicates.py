@@ -7,13 +7,15 @@ match meets, to start a search from or to pick the documents that Saxon must see
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from treemine.store.shard import MIXED, TEXT
 from treemine.xpath.columns import axes, conditions, paths
 from treemine.xpath.columns import expressions as ex
-from treemine.xpath.columns.conditions import ALWAYS, Condition, all_of, any_of, related
+from treemine.xpath.columns.conditions import ALWAYS, Condition
 from treemine.xpath.columns.expressions import Expression
 from treemine.xpath.language import syntax
 from treemine.xpath.language.syntax import Node, Step, unwrapped
 from treemine.xpath.plan import node_tests, rewrites, types
+from treemine.xpath.plan.algebra import all_of, any_of, negation, related
 from treemine.xpath.plan.scope import TOP, Scope, UnsupportedError
 
 if TYPE_CHECKING:
@@ -68,7 +70,7 @@ class Predicates:
             if len(sets) < len(parts):
                 return types.set_operation(node.operator, parts)
             if node.operator == "except":
-                sets[1] = conditions.negation(sets[1])
+                sets[1] = negation(sets[1])
             return paths.Select(any_of(sets) if node.operator == "union" else all_of(sets))
         steps = rewrites.steps_of(node)
         if isinstance(steps[0], syntax.Root):
@@ -85,7 +87,7 @@ class Predicates:
             test, _ = self._compiler.leading_condition(step, steps[0] if steps else None, TOP)
             if reached is conditions.DOCUMENT and step.axis == "descendant":
                 anywhere = step.test not in ("node()", "document-node()")
-                origin = ALWAYS if anywhere else conditions.negation(reached)
+                origin = ALWAYS if anywhere else negation(reached)
             else:
                 origin = related(axes.INVERSE[step.axis], reached)
             reached = all_of([origin, test])
@@ -99,15 +101,20 @@ class Predicates:
             case syntax.Chain(operator="and" | "or"):
                 combine = all_of if node.operator == "and" else any_of
                 return combine([self.condition(operand) for operand in node.operands])
+            case syntax.If():
+                test, then, otherwise = map(self.condition, node.children())
+                return any_of([all_of([test, then]), all_of([negation(test), otherwise])])
+            case Step(axis="child", test="node()", predicates=[]):
+                return any_of([related("child", ALWAYS), *map(conditions.has, (TEXT, MIXED))])
             case syntax.Call(name="true" | "false", arguments=[]):
                 return ALWAYS if node.name == "true" else conditions.NEVER
             case syntax.Call(name="not" | "boolean", arguments=[argument]):
                 found = self.condition(argument)
-                return conditions.negation(found) if node.name == "not" else found
+                return negation(found) if node.name == "not" else found
             case syntax.Call(name="exists" | "empty", arguments=[argument]):
                 if rewrites.gives_nodes(argument):
                     found = self.condition(argument)
-                    return conditions.negation(found) if node.name == "empty" else found
+                    return negation(found) if node.name == "empty" else found
             case syntax.Binary(operator=operator) if operator in _COMPARISONS:
                 found = self._compared(node, operator, node.left, node.right) or self._compared(
                     node, types.MIRRORED.get(operator, operator), node.right, node.left
@@ -141,7 +148,7 @@ class Predicates:
                 if test in ((">", "0"), (">=", "1"), ("!=", "0")):
                     return self.condition(side.arguments[0])
                 if test in (("=", "0"), ("<", "1")):
-                    return conditions.negation(self.condition(side.arguments[0]))
+                    return negation(self.condition(side.arguments[0]))
             return None
         *before, last = rewrites.steps_of(side)
         general = operator in syntax.GENERAL_COMPARISONS

@@ -43,8 +43,10 @@ def _is_positional(predicate: Node) -> bool:
             never_a_number = True
         case syntax.Call(name=name):
             never_a_number = name in _BOOLEAN_FUNCTIONS
-        case syntax.Bindings(clauses=[first, *_]):
-            never_a_number = first.keyword in ("some", "every")
+        case syntax.Bindings(clauses=[first, *_], result=result):
+            never_a_number = first.keyword in ("some", "every") or not is_positional(result)
+        case syntax.If(then=then, otherwise=otherwise):
+            never_a_number = not (is_positional(then) or is_positional(otherwise))
         case _:
             never_a_number = gives_nodes(predicate)
     return not never_a_number or syntax.uses_position(predicate)

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 
 from treemine.errors import UsageError, warn
-from treemine.grouping import Grouping, Key, is_xpath
-from treemine.hits import HIT_COLUMNS, Hit, Hits, Layout, hits_of
-from treemine.manifest import query_as_json, snapshot_facts
+from treemine.search.grouping import Grouping, Key, is_xpath
+from treemine.search.hits import HIT_COLUMNS, Hit, Hits, Layout, hits_of
+from treemine.search.subcorpus import Both, Files, Ids, Meta, Subcorpus, missing_field
 from treemine.store.folder import Snapshot
 from treemine.store.words import Extent
-from treemine.subcorpus import Both, Files, Ids, Meta, Subcorpus, missing_field
-from treemine.table import Table
+from treemine.tables.manifest import query_as_json, snapshot_facts
+from treemine.tables.table import Table
 from treemine.workers import NO_LIMITS, Limits
 from treemine.xpath.language.expand_index import climbs_out
 from treemine.xpath.language.expand_index import expand_index as expand

@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from treemine.grouping import VALUE_SEPARATOR, item_texts
 from treemine.parsers import safe_xml
 from treemine.phrases import counted
+from treemine.search.grouping import VALUE_SEPARATOR, item_texts
+from treemine.search.neighbours import neighbours
 from treemine.store import words
 from treemine.store.shard import Shard
-from treemine.table import Table
-from treemine.texts import neighbours
+from treemine.tables.table import Table
 from treemine.xpath.matches import Count, Matches
 
 HIT_COLUMNS = ("corpus", "id", "node", "match", "sentence")

@@ -17,8 +17,8 @@ import numpy as np
 from treemine import arrays
 from treemine.arrays import Array
 from treemine.errors import InputError, UsageError
-from treemine.grouping import metadata
 from treemine.phrases import counted, first_few
+from treemine.search.grouping import metadata
 from treemine.spelling import did_you_mean
 from treemine.store.shard import Shard
 from treemine.store.words import attribute_values

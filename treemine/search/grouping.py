@@ -11,10 +11,10 @@ import numpy as np
 from treemine import arrays
 from treemine.arrays import NO_ROWS, Array
 from treemine.errors import UsageError
+from treemine.search.neighbours import text_names
 from treemine.spelling import did_you_mean
 from treemine.store import words
 from treemine.store.shard import Shard
-from treemine.texts import text_names
 from treemine.xpath.columns.frames import Seq
 from treemine.xpath.columns.strings import Computed, used
 from treemine.xpath.matches import Items, Matches

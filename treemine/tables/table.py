@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from itertools import chain, islice
 from typing import Any
 
-from treemine.charts import Chart
 from treemine.extras import require
+from treemine.tables.charts import Chart
 
 Row = Sequence[Any]
 

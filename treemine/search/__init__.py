@@ -1,0 +1,1 @@
+"""One XPath over corpora: which sentences to search, the hits, and how to group them."""
