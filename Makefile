@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: setup demo test lint bench
+.PHONY: setup demo test test-long lint docs bench bench-all
 
 setup: $(VENV)/installed
 
@@ -11,18 +11,36 @@ $(VENV)/installed: pyproject.toml
 	$(BIN)/python -m pip install --quiet --editable '.[dev]'
 	touch $@
 
-demo: setup
+# The demo needs no extra, so it does not wait for them.
+$(BIN)/treemine:
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet --editable .
+
+demo: $(BIN)/treemine
 	$(BIN)/treemine --store .demo demo
 
 test: setup
 	.ci/system-packages
 	$(BIN)/python -m pytest
 
+test-long: setup
+	$(BIN)/python -m tests.safety.kills 50
+	$(BIN)/python -m tests.safety.fuzz 10
+	$(BIN)/python -m tests.xpath.against_saxon 1000 130 1000
+
 lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+docs: setup
+	$(BIN)/python -m scripts.reference
 
 bench: setup
 	.ci/system-packages
 	$(BIN)/python -m benchmarks.speed
+
+bench-all: bench
+	for name in against_lxml engines frequencies relations infobox_quality infobox_scale \
+		service_load; do $(BIN)/python -m benchmarks.$$name || exit; done
