@@ -112,15 +112,22 @@ def code(values: Sequence[Value]) -> tuple[list[Value], Array]:
     return list(known), codes
 
 
-def read_attributes(markup: bytes) -> Iterator[tuple[str, list[str], Array, Array]]:
+def read_attributes(documents: Sequence[bytes]) -> Iterator[tuple[str, list[str], Array, Array]]:
     """For each name: its values, the elements that have it, counted from 0, and their codes."""
-    pieces = markup.split(b'"')
-    if len(pieces) == 1:
-        return
     # What stands before a value ends in its attribute's name, and holds the tags since the last.
-    leads, lead_codes = code(pieces[:-1:2])
-    raw_values, value_codes = code(pieces[1::2])
-    del pieces
+    leads: dict[bytes, int] = defaultdict(count().__next__)
+    raw_values: dict[bytes, int] = defaultdict(count().__next__)
+    by_lead, by_value, rest = list[int](), list[int](), list[bytes]()
+    for markup in documents:  # One at a time, so that its pieces stay in the cache.
+        pieces = markup.split(b'"')
+        if len(pieces) > 1:
+            pieces[0], rest = b"".join([*rest, pieces[0]]), []
+        rest.append(pieces.pop())
+        by_lead += map(leads.__getitem__, pieces[::2])
+        by_value += map(raw_values.__getitem__, pieces[1::2])
+    if not by_value:
+        return
+    lead_codes, value_codes = (np.fromiter(own, np.intp, len(own)) for own in (by_lead, by_value))
     opened = np.array([lead.count(b"<") - lead.count(b"</") for lead in leads])
     elements = opened.take(lead_codes).cumsum() - 1
     names, name_of_lead = code([lead.rstrip(b"= \t\r\n").rsplit(None, 1)[-1] for lead in leads])

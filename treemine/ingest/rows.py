@@ -84,7 +84,7 @@ class Rows:
             self._add_column(NAME, rows, found.names, found.name_codes)
             if found.texts:
                 self._add_column(TEXT, rows.take(found.with_text), *code(found.texts))
-            for name, values, elements, codes in read_attributes(markup):
+            for name, values, elements, codes in read_attributes(self._plain):
                 self._add_column(name, rows.take(elements), values, codes)
         return parent, end, self._columns
 
