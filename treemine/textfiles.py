@@ -1,12 +1,16 @@
 """Read a user's text file, however it was saved."""
 
 import codecs
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import IO
 
 from treemine import settings
 from treemine.errors import InputError
+
+NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+"""The characters that XML forbids."""
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -16,12 +16,10 @@ from lxml import etree
 
 from treemine import arrays
 from treemine.arrays import Array
+from treemine.parsers.safe_xml import PLAIN_START
 
 Value = TypeVar("Value", bound=Hashable)
 
-_DECLARATION = re.compile(
-    rb"""<\?xml\s+version=["']1\.0["'](?:\s+encoding=["'](?i:utf-8)["'])?\s*\?>|(?=<[A-Za-z])"""
-)
 _NOT_AN_ELEMENT = re.compile(rb"<[!?]")
 _QUOTE_OUTSIDE_VALUE = re.compile(rb'>[^<"]*+"')
 _TAG_NAME = re.compile(rb"<([^\s/>]+)")
@@ -35,7 +33,7 @@ def plain_markup(xml: bytes) -> bytes | None:
 
     It must also be well-formed UTF-8 without namespaces. When in doubt the answer is None.
     """
-    declaration = _DECLARATION.match(xml)
+    declaration = PLAIN_START.match(xml)
     if declaration is None:
         return None
     markup = xml[declaration.end() :]

@@ -11,6 +11,7 @@ from treemine.errors import InputError
 from treemine.parsers import trees
 from treemine.parsers.base import Document
 from treemine.parsers.trees import NO_RELATION, Node
+from treemine.textfiles import NOT_XML
 
 COLUMNS = ("id", "form", "lemma", "upos", "xpos", "feats", "head", "deprel", "deps", "misc")
 
@@ -20,7 +21,6 @@ _CATEGORIES = {
     **{"ADJ": "ap", "ADV": "advp", "ADP": "pp", "DET": "detp", "NUM": "nump"},
 }
 _RESERVED = trees.OWN_ATTRIBUTES | {*COLUMNS, "word", "pos", "cat", "xmlns"}
-_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 
 
@@ -60,7 +60,7 @@ class _Sentence:
         self._multiwords: list[tuple[int, dict[str, str]]] = []
         self._words: list[_Token] = []
         text = document.data.decode()
-        if bad := _NOT_XML.search(text):
+        if bad := NOT_XML.search(text):
             cause = f"the control character U+{ord(bad[0]):04X} cannot be stored in XML"
             raise self._fault(cause, text.count("\n", 0, bad.start()))
         for number, line in enumerate(text.split("\n")):

@@ -27,7 +27,7 @@ _BLANK_START = re.compile(rb"(?:\xef\xbb\xbf)?\s+(?=<\?xml\s)")
 _DECLARED_ENCODING = re.compile(
     rb"""\A((?:\xef\xbb\xbf)?\s*<\?xml\s[^>]*?)\s+encoding\s*=\s*["'][^"']*["']"""
 )
-_PLAIN_START = re.compile(
+PLAIN_START = re.compile(
     rb"""<\?xml\s+version=["']1\.0["'](?:\s+encoding=["'](?i:utf-8)["'])?\s*\?>|(?=<[A-Za-z])"""
 )
 _local = threading.local()
@@ -121,7 +121,7 @@ def root_name(head: bytes) -> str | None:
 
 def engine_text(data: bytes) -> str:
     """A stored document as text with no DOCTYPE, so that no engine has anything to fetch."""
-    plain = _PLAIN_START.match(data)
+    plain = PLAIN_START.match(data)
     if plain and b"<!DOCTYPE" not in data:
         return data[plain.end() :].decode()
     root = parse(data)

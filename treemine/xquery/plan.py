@@ -11,6 +11,7 @@ from treemine.errors import QueryError, UsageError, warn
 from treemine.spelling import did_you_mean
 from treemine.store.folder import Snapshot
 from treemine.store.shard import Shard
+from treemine.textfiles import NOT_XML
 from treemine.workers import Limits
 from treemine.xpath.language import syntax
 from treemine.xpath.language.macros import expand_macros
@@ -23,7 +24,6 @@ from treemine.xquery.parser import OPTIONS_NAMESPACE, SERIALIZATION_NAMESPACE
 from treemine.xquery.program import load_program
 from treemine.xquery.request import Request
 
-_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _OUTPUT_AS_WE_DO = {"method": ("text", "xml"), "indent": ("no",), "omit-xml-declaration": ("yes",)}
 _WAY_OUT = (
     "Give the script fewer documents with --where, run it with --each or --engine basex, "
@@ -127,7 +127,7 @@ class Plan:
             values[name] = [
                 str(item).lower() if isinstance(item, bool) else str(item) for item in items
             ]
-            if any(map(_NOT_XML.search, values[name])):
+            if any(map(NOT_XML.search, values[name])):
                 raise UsageError(f"the value of ${name} has a control character, which XML forbids")
         for name, variable in external.items():
             if name not in values and variable.value is None:

@@ -11,7 +11,6 @@ from treemine.parsers.wikipedia.language import Language, language_code
 from treemine.parsers.wikipedia.markup import COMMENT
 from treemine.parsers.wikipedia.values import read_value
 
-NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SPECIAL = re.compile('[&<"\0-\x1f\ud800-\udfff\ufffe\uffff]')
 _ESCAPES = {"&": "&amp;", "<": "&lt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
 _LINKS_IN_DOCUMENT = 1000

@@ -3,6 +3,7 @@
 import re
 
 from treemine.errors import QueryError
+from treemine.textfiles import NOT_XML
 
 NCNAME = r"[^\W\d][\w.\-\u00b7\u0300-\u036f]*"
 _TOKEN = re.compile(
@@ -16,7 +17,6 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _COMMENT_MARK = re.compile(r"\(:|:\)")
-_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ADVICE = {
     **dict.fromkeys("\"'", "this string is never closed"),
     **dict.fromkeys("“”‘’„", "this is a typographic quote. Use \" or '"),
@@ -31,8 +31,8 @@ class Scanner:
         self.text, self.file = text, file
         self.kind = self.token = ""
         self.start = self.end = self.last_end = 0
-        if bad := _NOT_XML.search(text):
-            printable = _NOT_XML.sub("?", text)
+        if bad := NOT_XML.search(text):
+            printable = NOT_XML.sub("?", text)
             cause = f"the character U+{ord(bad[0]):04X} is not allowed"
             raise QueryError.at(cause, printable, bad.start(), file)
         self.advance()
