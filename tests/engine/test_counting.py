@@ -1,5 +1,8 @@
 """A count that partner processes share in is the same count, whatever becomes of them."""
 
+import os
+import subprocess
+import sys
 import time
 
 import psutil
@@ -8,6 +11,7 @@ import pytest
 import treemine
 from tests.paths import SAMPLE
 from treemine.base.workers.partners import Partner, partners
+from treemine.corpus.selection import Selection
 from treemine.engine import counting
 
 QUERIES = [
@@ -21,9 +25,9 @@ QUERIES = [
 def ready():
     for _ in range(1200):
         partners().wish_for(2, counting.prepare)
-        with partners().borrowed(2) as others:
-            if others:
-                return others
+        if others := partners().borrow(2):
+            partners().give_back(others)
+            return others
         time.sleep(0.1)
     pytest.fail("the partners did not start")
 
@@ -34,7 +38,7 @@ def corpus(store, monkeypatch):
     corpus = store.ingest("c", SAMPLE)
     assert corpus.info().shards > 6
     monkeypatch.setenv("TREEMINE_WORKERS", "3")
-    for name, value in ("_SMALL_SHARD", 0), ("_WORK_FOR_A_PARTNER", -1), ("_SHARDS_A_TURN", 2):
+    for name, value in ("_SMALL_SHARD", 0), ("_SHARDS_A_TURN", 2):
         monkeypatch.setattr(counting, name, value)
     yield corpus
     partners().dismiss()
@@ -54,9 +58,14 @@ def test_counts_are_the_same_with_partners_and_after_losing_them(corpus, monkeyp
     assert None in shards, "and gave back one that needs Saxon"
 
     answers.clear()
-    for unasked in "//node[this is no query, and is never counted", QUERIES[2]:
-        counting.expect(unasked)
-    assert corpus.count(QUERIES[0]) == expected[0] and answers[0], "answers keep their order"
+    with pytest.raises(treemine.QueryError):
+        corpus.count("//node[this is no query")
+    assert answers and not first.is_gone, "a typing error costs no partner"
+    with counting.Sharing() as sharing:
+        sharing.begin(QUERIES[2], corpus.store.workspace.folder.snapshot("c"))
+        other = Selection(corpus.store.workspace, "c", QUERIES[0])
+        assert other.count(sharing) == expected[0], "an answer goes to its own query"
+    assert corpus.count(QUERIES[1], ids=[]).hits == 0
 
     psutil.Process(first._process.pid).kill()
     assert corpus.count(QUERIES[0]) == expected[0]
@@ -71,6 +80,21 @@ def test_counts_are_the_same_with_partners_and_after_losing_them(corpus, monkeyp
         corpus.count(QUERIES[0])
     assert second.is_gone, "or its answer would go to the next query"
     assert corpus.count(QUERIES[1]) == expected[1]
+
+
+def test_a_corpus_that_another_process_replaced_is_counted_as_it_is_now(corpus):
+    ready()
+    before = corpus.count(QUERIES[1])
+    command = [sys.executable, "-m", "treemine", "--store", corpus.store.path, "ingest", "c"]
+    subprocess.run([*command, SAMPLE, SAMPLE, "--replace"], check=True, capture_output=True)
+    assert corpus.count(QUERIES[1]).hits == 2 * before.hits
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux is told where to wake them")
+def test_partners_may_use_every_core_again_once_they_are_awake(corpus):
+    others = ready()
+    corpus.count(QUERIES[1])
+    assert [os.sched_getaffinity(each.pid) for each in others] == [os.sched_getaffinity(0)] * 2
 
 
 def test_damage_in_the_share_of_a_partner_is_reported(corpus):

@@ -25,6 +25,7 @@ from treemine.corpus.subcorpus import Both, Subcorpus, metadata_fields
 from treemine.corpus.words import Extent
 from treemine.corpus.workspace import Workspace
 from treemine.engine.columns.matches import Count, Matches
+from treemine.engine.counting import Sharing
 from treemine.engine.cql.language import CQL, as_query, with_macros
 from treemine.engine.language.macros import Macros, expand_macros
 from treemine.engine.language.words import Words
@@ -44,7 +45,7 @@ class Selection:
     `corpus.options` describes most of the options. `keys` are what hits will be grouped by.
     `having` keeps the hits for which each key has a value: those of one row of a frequency table.
     `thorough` looks through whole dictionaries for what a misspelled value was meant to be, which
-    takes longer than most searches do.
+    takes longer than most searches do. With `sharing`, other cores begin on the count at once.
     """
 
     def __init__(
@@ -70,6 +71,7 @@ class Selection:
         sandboxed: bool = False,
         limits: Limits = NO_LIMITS,
         thorough: bool = False,
+        sharing: Sharing | None = None,
     ) -> None:
         names = corpora.split(",") if isinstance(corpora, str) else corpora
         self.workspace = workspace
@@ -80,6 +82,10 @@ class Selection:
         self._wanted = tuple(value for _, value in having)
         expanded = _macro_expander(workspace, macros)
         self.xpath = expanded(as_query(xpath))
+        is_whole = not (meta or files or ids is not None or restriction or having)
+        is_plain = not (expand_index or keys or columns or meta_columns or sort)
+        if sharing and is_whole and is_plain:
+            self._begin(sharing)
         self.columns = {name: expanded(key) for name, key in named_columns(columns or {}).items()}
         self.keys = [
             expanded(key) if isinstance(key, str) else key
@@ -136,9 +142,12 @@ class Selection:
             return PatternSearch(self.query, snapshot.name, self.restriction, self._limits)
         return Search(self.query, snapshot.name, self.restriction, self._limits)
 
-    def count(self) -> Count:
+    def count(self, sharing: Sharing | None = None) -> Count:
+        if sharing is None:
+            with Sharing() as own:
+                return self.count(own)
         hits = sentences = 0
-        for count in self._counts():
+        for count in self._counts(sharing):
             hits, sentences = hits + count.hits, sentences + count.sentences
         return Count(hits, sentences)
 
@@ -214,7 +223,13 @@ class Selection:
                 return "\n\n".join(explanation(query, snapshot) for snapshot in snapshots)
             return "\n\n".join(explain(query, snapshot) for snapshot in snapshots)
 
-    def _counts(self) -> Iterator[Count]:
+    def _begin(self, sharing: Sharing) -> None:
+        if not isinstance(self.xpath, CQL | Words) and not self.workspace.scheduler:
+            for name in self.corpora[:1]:
+                if (snapshot := self.workspace.folder.last_seen(name)) is not None:
+                    sharing.begin(self.xpath, snapshot)
+
+    def _counts(self, sharing: Sharing) -> Iterator[Count]:
         with self.snapshots() as snapshots:
             if self._wanted:
                 yield from (found.count() for _, found in self._matches(snapshots))
@@ -224,7 +239,7 @@ class Selection:
                 if isinstance(search, PatternSearch):
                     yield from search.counts(snapshot, cluster)
                 else:
-                    yield from search.summaries(snapshot, Matches.count, cluster)
+                    yield from search.counts(snapshot, cluster, sharing)
 
     def _search_options(self) -> dict[str, Any]:
         options = {

@@ -18,7 +18,7 @@ from treemine.corpus.options import DrawOptions, ScopeOptions, ScriptOptions, Se
 from treemine.corpus.selection import Selection, matching_documents
 from treemine.corpus.workspace import Workspace
 from treemine.engine.columns.matches import Count
-from treemine.engine.counting import expect
+from treemine.engine.counting import Sharing
 from treemine.engine.language.macros import Macros
 from treemine.store.folder import StoreFolder
 
@@ -146,8 +146,9 @@ class Store:
         self, corpora: str | Sequence[str], xpath: str, **options: Unpack[ScopeOptions]
     ) -> Count:
         """`Corpus.count`, over several corpora."""
-        expect(xpath)
-        return Selection(self.workspace, corpora, xpath, **options).warn().count()
+        with Sharing() as sharing:
+            selection = Selection(self.workspace, corpora, xpath, sharing=sharing, **options)
+            return selection.warn().count(sharing)
 
     @selects
     def search(

@@ -1,62 +1,103 @@
 """Count the hits in many shards, on all cores."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from treemine.base import settings
+from treemine.base.errors import TreemineError
 from treemine.base.workers.partners import Partner, partners
+from treemine.base.workers.placing import roam
 from treemine.engine.columns.frames import Run
 from treemine.engine.columns.matches import Count
 from treemine.engine.plan.query import Query
+from treemine.store.folder import Snapshot
 from treemine.store.settings import CACHE_MB
 from treemine.store.shard import open_shard
 
 _SHARDS_A_TURN = 32
 _SMALL_SHARD = 100_000
-"""Rows. A corpus that begins with a smaller one is counted before a partner has woken."""
-_WORK_FOR_A_PARTNER = 350_000
-"""In the unit of `costs`: about what waking a partner and planning the query there take."""
-_SHORT_QUERY, _LONGEST_QUERY = 80, 20_000
-"""Characters. Between these, binding a query to a shard is enough work to share, and planning it a
-second time is quick."""
-_TINY_QUERY = 30
-
-_planned: dict[str, Query] = {}
-"""In a partner: the one query that it was told to expect, until that is counted."""
+"""Elements. A corpus that begins with a smaller one is counted before a partner has woken."""
+_LONGEST_QUERY = 20_000
+"""Characters. A longer one fills the pipe, and takes long to plan a second time."""
 
 
-def counts(
-    query: Query,
-    paths: Sequence[Path],
-    alone: Callable[[Sequence[Path], Run | None], Iterable[Count]],
-) -> Iterator[Count]:
-    """In no particular order. `alone` counts some shards in this process, whatever that takes.
+class Sharing:
+    """The partners of one count. They need only its text, so they begin before it is planned here.
 
     A shard always goes to the same process, so only that one checks and keeps parts of it.
     """
-    sharers = min(settings.WORKERS.get(), len(paths))
-    first = open_shard(paths[0])
-    if sharers < 2 or first.size < _SMALL_SHARD or len(query.text) > _LONGEST_QUERY or query.keys:
-        yield from alone(paths, None)
-        return
-    run = Run(first) if len(query.text) <= _SHORT_QUERY else None
-    pays = run is None or query.estimate(run) * (len(paths) // sharers) > _WORK_FOR_A_PARTNER
-    for start in range(0, len(paths), turn := _SHARDS_A_TURN * sharers):
-        found, left = list[Count](), paths[start : start + turn]
-        with partners().borrowed(sharers - 1 if pays else 0) as others:
-            if others:
-                (found, left), run = _shared(query, left, others, run), None
-        yield from found
-        yield from alone(left, run) if left else ()
-        run = None
-        partners().wish_for(sharers - 1, prepare)
 
+    def __init__(self) -> None:
+        self._others: list[Partner] = []
+        self._asked: tuple[str, Sequence[Path]] | None = None
 
-def expect(xpath: str) -> None:
-    """A count of this is coming. Partners wake up and plan it while the caller does the same."""
-    if type(xpath) is str and _TINY_QUERY < len(xpath) < _LONGEST_QUERY // 10 and "%" not in xpath:
-        partners().tell(_plan_ahead, [xpath])
+    def __enter__(self) -> "Sharing":
+        return self
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if self._others:
+            try:
+                if error is None or isinstance(error, TreemineError):
+                    self._answers()
+            finally:
+                partners().give_back(self._others)
+
+    def begin(self, text: str, snapshot: Snapshot) -> None:
+        if (sharers := _sharers(text, snapshot)) > 1:
+            self._ask(text, snapshot.paths[: _SHARDS_A_TURN * sharers], sharers)
+
+    def counts(
+        self, query: Query, snapshot: Snapshot, alone: Callable[[Sequence[Path]], Iterable[Count]]
+    ) -> Iterator[Count]:
+        """In no particular order. `alone` counts shards in this process, whatever that takes."""
+        sharers = 1 if query.keys else _sharers(query.text, snapshot)
+        if sharers < 2:
+            yield from alone(snapshot.paths)
+            return
+        for start in range(0, len(snapshot.paths), turn := _SHARDS_A_TURN * sharers):
+            left = snapshot.paths[start : start + turn]
+            if self._ask(query.text, left, sharers):
+                found, left = self._shared(query, left)
+                yield from found
+            else:
+                partners().wish_for(sharers - 1, prepare)
+            if left:
+                yield from alone(left)
+
+    def _ask(self, text: str, paths: Sequence[Path], sharers: int) -> bool:
+        """Whether partners are now at work on their shares of these."""
+        if self._asked == (text, paths):
+            return True
+        self._answers()
+        self._others = self._others or partners().borrow(sharers - 1)
+        if not self._others:
+            return False
+        every = len(self._others) + 1
+        room = {CACHE_MB.name: str(max(CACHE_MB.get() // every, 1)), settings.WORKERS.name: "1"}
+        calls = [
+            (str(text), [str(path.absolute()) for path in paths[first::every]])
+            for first in range(1, every)
+        ]
+        self._asked = text, paths
+        partners().ask(self._others, _count_each, calls, room)
+        return True
+
+    def _answers(self) -> list[list[Count | None] | None]:
+        asked, self._asked = self._asked, None
+        return [partner.answer() for partner in self._others if asked]
+
+    def _shared(self, query: Query, paths: Sequence[Path]) -> tuple[list[Count], list[Path]]:
+        """The counts, and the shards that have none yet."""
+        every, found = len(self._others) + 1, list[Count | None]([None] * len(paths))
+        found[::every] = [on_columns(query, Run(open_shard(path))) for path in paths[::every]]
+        for first, answer in enumerate(self._answers(), 1):
+            if answer is not None:
+                found[first::every] = answer
+        if not all(partner.is_ready for partner in self._others):
+            partners().give_back(self._others)
+            self._others = []
+        left = [path for path, count in zip(paths, found, strict=True) if count is None]
+        return [count for count in found if count is not None], left
 
 
 def prepare() -> bool:
@@ -72,32 +113,16 @@ def on_columns(query: Query, run: Run) -> Count | None:
     return None if len(undecided) else found.count()
 
 
-def _shared(
-    query: Query, paths: Sequence[Path], others: list[Partner], run: Run | None
-) -> tuple[list[Count], list[Path]]:
-    """The counts, and the shards that have none yet."""
-    own, *shares = (paths[n :: len(others) + 1] for n in range(len(others) + 1))
-    room = {
-        CACHE_MB.name: str(max(CACHE_MB.get() // (len(others) + 1), 1)),
-        settings.WORKERS.name: "1",
-    }
-    for partner, share in zip(others, shares, strict=True):
-        partner.ask(_count_each, (str(query.text), [os.path.abspath(p) for p in share]), room)  # noqa: PTH100
-    answers = [
-        on_columns(query, run if run and path is own[0] else Run(open_shard(path))) for path in own
-    ]
-    for partner, share in zip(others, shares, strict=True):
-        answers += partner.answer() or [None] * len(share)
-    asked = (path for share in (own, *shares) for path in share)
-    left = [path for path, answer in zip(asked, answers, strict=True) if answer is None]
-    return [answer for answer in answers if answer is not None], sorted(left, key=paths.index)
+def _sharers(text: str, snapshot: Snapshot) -> int:
+    shards = snapshot.record.shards
+    if shards[0].elements < _SMALL_SHARD or len(text) > _LONGEST_QUERY:
+        return 1
+    return min(settings.WORKERS.get(), len(shards))
 
 
-def _plan_ahead(text: str) -> None:
-    _planned.clear()
-    _planned[text] = Query(text)
-
-
-def _count_each(text: str, paths: list[str]) -> list[Count | None]:
-    query = _planned.pop(text, None) or Query(text)
+def _count_each(text: str, paths: list[str]) -> list[Count | None] | None:
+    roam()
+    query = Query(text)
+    if not query.on_columns:
+        return None
     return [on_columns(query, Run(open_shard(Path(path)))) for path in paths]

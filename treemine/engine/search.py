@@ -18,7 +18,7 @@ from treemine.base.spelling import did_you_mean
 from treemine.base.workers import NO_LIMITS, Limits, ordered_map, processes, threads
 from treemine.engine.columns.frames import Run
 from treemine.engine.columns.matches import Count, Matches
-from treemine.engine.counting import counts
+from treemine.engine.counting import Sharing
 from treemine.engine.language import syntax
 from treemine.engine.plan.functions import FUNCTIONS
 from treemine.engine.plan.query import Query
@@ -70,9 +70,14 @@ class Search:
         if cluster is not None:
             task = partial(self._summarise_shard, summarise)
             return chain.from_iterable(ordered_map(cluster, task, snapshot.paths))
-        if summarise is Matches.count and self.restriction is None:
-            return cast(Iterator[Result], counts(self.query, snapshot.paths, self._count_here))
         return self._summarise_here(summarise, snapshot.paths)
+
+    def counts(
+        self, snapshot: Snapshot, cluster: Executor | None, sharing: Sharing
+    ) -> Iterator[Count]:
+        if cluster is not None or self.restriction is not None or not self.query.on_columns:
+            return self.summaries(snapshot, Matches.count, cluster)
+        return sharing.counts(self.query, snapshot, partial(self._summarise_here, Matches.count))
 
     def check(self) -> None:
         """A mistake is an error even if no document is a candidate."""
@@ -95,15 +100,11 @@ class Search:
         shard = run.shard if run else open_shard(path)
         return self.query.evaluate(shard, self.restriction and self.restriction(shard), run)
 
-    def _count_here(self, paths: Sequence[Path], run: Run | None) -> Iterator[Count]:
-        return self._summarise_here(Matches.count, paths, run)
-
     def _summarise_here(
-        self, summarise: Callable[[Matches], Result], paths: Sequence[Path], run: Run | None = None
+        self, summarise: Callable[[Matches], Result], paths: Sequence[Path]
     ) -> Iterator[Result]:
-        """`run` may have begun on the first shard."""
         task, (first, *rest) = partial(self._summarise_shard, summarise), paths
-        run = run or Run(open_shard(first))
+        run = Run(open_shard(first))
         if rest and settings.WORKERS.get() > 1 and self.query.estimate(run) > _WORK_FOR_A_THREAD:
             begun = ordered_map(threads(), lambda p: task(p, run if p is first else None), paths)
             return chain.from_iterable(begun)

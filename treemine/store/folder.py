@@ -86,6 +86,11 @@ class StoreFolder:
         self._known[name] = stamp, snapshot
         return snapshot
 
+    def last_seen(self, name: str) -> Snapshot | None:
+        """A guess at the corpus, which costs nothing. It may have been replaced since."""
+        known = self._known.get(name)
+        return known and known[1]
+
     def no_such_corpus(self, name: str) -> NotFoundError:
         names = [record.name for record in self.catalog.corpora()]
         advice = did_you_mean(name, names) or (

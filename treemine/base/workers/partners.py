@@ -13,11 +13,12 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
 from treemine.base import settings
+from treemine.base.workers.placing import keep_apart
 
 _CHILD = "treemine.base.workers.child"
 _START = f"import sys; sys.path[:] = sys.argv[2:]; from {_CHILD} import serve; serve()"
@@ -29,13 +30,17 @@ class Partner:
         self._used = time.monotonic()
         self._process: subprocess.Popen[bytes] | None = None
         self._dismissed = threading.Event()
-        self._was_told = False
         self.is_ready = self.has_failed = self.owes_answer = False
         threading.Thread(target=self._attend, args=(prepare,), daemon=True).start()
 
     @property
     def is_gone(self) -> bool:
         return self._dismissed.is_set()
+
+    @property
+    def pid(self) -> int:
+        assert self._process
+        return self._process.pid
 
     def ask(
         self, function: Callable[..., Any], arguments: Sequence[Any], env: Mapping[str, str]
@@ -47,32 +52,15 @@ class Partner:
             self._process.stdin.write(len(call).to_bytes(8, "big") + call)
             self._process.stdin.flush()
 
-    def tell(self, function: Callable[..., Any], arguments: Sequence[Any]) -> None:
-        """`ask`, where the answer does not matter. It is read before the next one."""
-        self.owes_answer = True
-        self._catch_up()
-        self.ask(function, arguments, {})
-        self._was_told, self.owes_answer = True, False
-
     def answer(self) -> Any:
         """None if the call raised an error, or the process is lost."""
-        self._catch_up()
-        value = self._read()
-        self.owes_answer, self._used = False, time.monotonic()
-        return value
-
-    def _catch_up(self) -> None:
-        if self._was_told:
-            self._read()
-            self._was_told = False
-
-    def _read(self) -> Any:
         assert self._process and self._process.stdout
         try:
             failed, value = pickle.load(self._process.stdout)
         except (EOFError, OSError, ValueError, pickle.UnpicklingError):
             self.dismiss()
             return None
+        self.owes_answer, self._used = False, time.monotonic()
         return None if failed else value
 
     def dismiss(self) -> None:
@@ -131,26 +119,33 @@ class Partners:
         finally:
             self._lock.release()
 
-    @contextlib.contextmanager
-    def borrowed(self, count: int) -> Iterator[list[Partner]]:
+    def borrow(self, count: int) -> list[Partner]:
         """That many, always in the same order; or none, unless they are all ready and free."""
-        if not self._lock.acquire(blocking=False):
-            yield []
-            return
-        chosen = self._all[:count]
-        try:
-            yield chosen if len(chosen) == count and all(p.is_ready for p in chosen) else []
-        finally:
-            for partner in chosen:
-                if partner.is_ready and partner.owes_answer:  # It would go to the next caller.
-                    partner.dismiss()
-            self._lock.release()
+        if not count or not self._lock.acquire(blocking=False):
+            return []
+        chosen = [partner for partner in self._all[:count] if partner.is_ready]
+        if len(chosen) == count:
+            return chosen
+        self._lock.release()
+        return []
 
-    def tell(self, function: Callable[..., Any], arguments: Sequence[Any]) -> None:
-        """Each of them, if they are ready and free."""
-        with self.borrowed(len(self._all)) as chosen:
-            for partner in chosen:
-                partner.tell(function, arguments)
+    def ask(
+        self,
+        borrowed: Sequence[Partner],
+        function: Callable[..., Any],
+        calls: Sequence[Sequence[Any]],
+        env: Mapping[str, str],
+    ) -> None:
+        """Each with its own arguments, and on a core of its own until `function` calls `roam`."""
+        keep_apart([partner.pid for partner in borrowed if partner.is_ready])
+        for partner, arguments in zip(borrowed, calls, strict=True):
+            partner.ask(function, arguments, env)
+
+    def give_back(self, borrowed: Sequence[Partner]) -> None:
+        for partner in borrowed:
+            if partner.owes_answer:  # It would go to the next caller.
+                partner.dismiss()
+        self._lock.release()
 
     def dismiss(self) -> None:
         dismissed, self._all = self._all, []
