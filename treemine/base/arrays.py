@@ -88,7 +88,7 @@ def union(parts: Sequence[Array], bound: int) -> Array:
     return distinct(np.concatenate(parts), bound)
 
 
-def marked(indexes: Array, size: int) -> Array:
+def marked(indexes: Array | list[int], size: int) -> Array:
     mask = np.zeros(size, bool)
     mask[indexes] = True
     return mask
@@ -96,7 +96,7 @@ def marked(indexes: Array, size: int) -> Array:
 
 def kept(values: Array, mask: Array) -> Array:
     """`values[mask]`, but several times faster on masks without a pattern."""
-    return values.take(where(mask))
+    return values.take(where(mask) if len(mask) > 8 * _MANY else mask.nonzero()[0])
 
 
 def narrowest(values: Array) -> Array:

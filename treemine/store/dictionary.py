@@ -44,6 +44,9 @@ class Dictionary:
         self._bounds = self.bounds.data
         self.derived: dict[str, Any] = KeptByName(account)
         """Other forms of the values, such as their numbers, kept for as long as there is room."""
+        self.missed: dict[str, float] = {}
+        """By the name of such a form that is not made yet: the work that it would have saved."""
+        self._last_found = "", 0
 
     def __len__(self) -> int:
         """The number of codes, 0 included."""
@@ -88,9 +91,12 @@ class Dictionary:
         """The code of `value`, or 0."""
         if len(self.bounds) < 2000:
             return self._codes.get(value, 0)
-        wanted = value.encode("utf-8", "replace")
-        code = self._place(wanted)
-        return code if code < len(self) and self._encoded(code) == wanted else 0
+        last, code = self._last_found  # A value is checked for its spelling, and then looked for.
+        if value != last or not code:
+            code = self._place(wanted := value.encode("utf-8", "replace"))
+            code = code if code < len(self.bounds) and self._encoded(code) == wanted else 0
+            self._last_found = value, code
+        return code
 
     @Kept
     def _codes(self) -> dict[str, int]:

@@ -77,6 +77,8 @@ def compare(seed, queries, folder):
         try:
             selection = Selection(store.workspace, "trees", ours)
             found = our_answer(selection)
+            if (count := selection.count()) != (len(found), len({hit[0] for hit in found})):
+                found = f"the count {count}"
             if selection.query.on_columns:
                 shards = store.workspace.folder.snapshot("trees").shards()
                 left = [len(selection.query.evaluate(shard)[1]) for shard in shards]

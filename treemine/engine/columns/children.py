@@ -53,7 +53,7 @@ class Children:
         self._own: Table | None = None
         parts = matcher.parts if isinstance(matcher, All) else [matcher]
         most = matcher.shard.size / 3
-        codes = [p for p in parts if isinstance(p, Code) and p.scans and p.size < most]
+        codes = [p for p in parts if isinstance(p, Code) and p.is_direct and p.size < most]
         # The attribute that most rows have is the one that tells siblings apart.
         self._key = max(codes, key=lambda code: code.column.present, default=None)
         self._rest = [part for part in parts if part is not self._key]

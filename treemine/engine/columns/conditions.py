@@ -90,15 +90,20 @@ class Values(Condition):
         column = run.shard.column(self.column)
         if column is None:
             return NEVER.bind(run)
-        codes = [code for value in self.values if (code := column.dictionary.find(value))]
-        if not codes:
-            return values.Present(run, column) if self.other else NEVER.bind(run)
-        if len(codes) == 1 and not self.other:
-            matcher = values.Code(run, column, codes[0])
+        if len(self.values) == 1 and not self.other:
+            (value,) = self.values
+            if not (code := column.dictionary.find(value)):
+                return NEVER.bind(run)
+            matcher = values.Code(run, column, code)
             if self.column == NAME:
-                matcher.element, matcher.is_only_name = column.dictionary[codes[0]], True
+                matcher.element, matcher.is_only_name = value, True
             return matcher
-        return self._bind_codes(run, column, codes)
+        found = {value: code for value in self.values if (code := column.dictionary.find(value))}
+        if not found:
+            return values.Present(run, column) if self.other else NEVER.bind(run)
+        if len(found) == 1 and not self.other:
+            return Values(self.column, frozenset(found)).bind(run)
+        return self._bind_codes(run, column, list(found.values()))
 
     def accepts(self, value: str) -> bool:
         return (value in self.values) != self.other
@@ -166,22 +171,27 @@ class All(Condition):
         self.parts, self.hints = parts, hints
 
     def _bind(self, run: Run) -> Matcher:
-        bound: list[Matcher] = []
-        for part in self.parts + self.hints:
+        parts, names, implied = [], [], set()
+        for part in self.parts:
             matcher = part.bind(run)
-            if is_constant(matcher, False):
+            if matcher.is_only_name:
+                names.append(matcher)
+            elif not isinstance(matcher, matchers.Constant):
+                parts.append(matcher)
+                implied.add(matcher.element)
+            elif not matcher.value:
                 return matcher
-            bound.append(matcher)
-        hints = bound[len(self.parts) :]
-        tests = [each for each in bound[: len(self.parts)] if not is_constant(each, True)]
         # `node[@rel="su"]` needs no test of the name where only `node` elements have `rel`.
-        parts = [each for each in tests if not each.is_only_name]
-        implied = {part.element for part in parts}
-        for name in tests:
-            if name.is_only_name and name.element not in implied:
+        for name in names:
+            if name.element not in implied:
                 parts.append(name)
                 implied.add(name.element)
-        hints = [hint for hint in hints if not (hint.is_only_name and hint.element in implied)]
+        hints = []
+        for hint in self.hints:
+            if is_constant(matcher := hint.bind(run), False):
+                return matcher
+            if not (matcher.is_only_name and matcher.element in implied) and matcher not in parts:
+                hints.append(matcher)
         if not parts:
             return ALWAYS.bind(run)
         return parts[0] if len(parts) == 1 and not hints else combined.All(run, parts, hints)

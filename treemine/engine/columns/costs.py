@@ -6,21 +6,27 @@ rows. They only choose between two ways to the same answer.
 
 CALL = 1000.0
 """A call into NumPy, before it touches a row."""
-LISTED = 1.6
+LISTED = 2.0
 """A row from one posting list."""
 MERGED = 3.5
 """A row from one of several posting lists, which then come in no order."""
 SORTED = 6.0
 """Putting a row in order, and dropping it if it repeats."""
-COMPARED = 0.17
-"""Comparing one code in a pass over a whole column, and combining the result with others."""
+COMPARED = 0.2
+"""Comparing one code in a pass over a whole column, and packing the result into a bit."""
+COMBINED = 0.015
+"""A row of a set of bits that is at hand, in combining it with another."""
+UNPACKED = 0.1
+"""A row of a set of bits, in making a mask of it or in looking for its members."""
+PICKED = 8.0
+"""Listing a member of a sparse set of bits."""
 SCANNED = 0.65
 """The same, and then listing the rows that match."""
 CLEARED = 1 / 40
 """A row of a new mask."""
 MARKED = 1.8
 """Setting one row of a mask."""
-READ = 1.5
+READ = 1.8
 """One row's place in a mask, or its code."""
 LOOKED_UP = 2.5
 """A row's code, and then that code's place in a table. No dearer test is worth a shortcut."""
@@ -36,6 +42,8 @@ TABLED = 8.0
 """A child that is entered in a table by its parent."""
 KEPT = 1.0
 """A byte that outlasts the query, so that the system has to supply new memory."""
+INVESTED = 0.35
+"""The part of the cost of an index that stays, which is charged to the query that makes it."""
 COUNTED = 5.0
 """A listed hit: its share of the sorting, and finding its document."""
 SEARCHED, RANKED = 30.0, 6.0

@@ -8,6 +8,7 @@ import numpy as np
 
 from treemine.base import arrays
 from treemine.base.arrays import NO_ROWS, Array
+from treemine.base.caching import once
 from treemine.engine.columns.strings import Computed, Table, used
 from treemine.store.shard import Shard
 
@@ -34,6 +35,11 @@ class Run:
         self.shard = shard
         self.memo: dict[Any, Any] = {}
         self.deferred: list[Array] = []
+
+    @once
+    def keeps(self) -> bool:
+        """Whether an index that is made now can serve a later query too."""
+        return self.shard.account.stays()
 
     def let_go(self) -> None:
         """Its matchers point back to it, so their arrays would wait for the collector of cycles.

@@ -6,9 +6,8 @@ import numpy as np
 
 from treemine.base import arrays
 from treemine.base.arrays import NO_ROWS, Array
-from treemine.engine.columns import costs
+from treemine.engine.columns import bitsets, costs
 from treemine.engine.columns.frames import Frame, Run, test_in_pieces
-from treemine.engine.columns.ranks import Ranks
 
 Listing = tuple[Array, bool]
 """Rows, and whether they are distinct and ascending."""
@@ -28,11 +27,14 @@ class Matcher:
     risky = False
     """Whether it may defer many documents unless what is written before it runs first."""
     scans = False
-    """Whether `mask` only compares whole columns."""
+    """Whether `bits` is an index, or is made of those. Then `mask` is made from it."""
 
     _listing: Listing | None = None
     _mask: Array | None = None
-    _ranks: Ranks | None = None
+    _bits: Array | None = None
+    _is_whole = False
+    """Whether there is a mask, or there are bits."""
+    _ranks: bitsets.Ranks | None = None
     _verdicts: Array | None = None
     _spent = 0.0
 
@@ -42,7 +44,7 @@ class Matcher:
     def listing(self) -> Listing:
         """All rows that match. Sorting is left for later, when fewer may be left."""
         if self._listing is None:
-            rows, is_ordered = self._list() if self._mask is None else self._list_mask()
+            rows, is_ordered = self._list_whole() if self._is_whole else self._list()
             self._listing = rows.astype(np.intp, copy=False), is_ordered
             self.size, self.work = len(rows), 0.0
         return self._listing
@@ -61,15 +63,17 @@ class Matcher:
 
     def test(self, rows: Array) -> Array:
         """A mask over `rows`, in any order. Once tests have cost more than `mask`, it is used."""
-        if self._mask is None:
-            spent = self.charge((len(rows) + costs.CALL) * (self.cost - costs.READ))
-            if not self.worth_masking(spent):
+        if not self._is_whole:
+            self._spent += (len(rows) + costs.CALL) * (self.cost - costs.READ)
+            if not self.worth_masking(self._spent - self.shard.size * costs.UNPACKED):
                 return self._test(rows)
+        elif self._mask is None and len(rows) * 30 < self.shard.size:
+            return bitsets.hold(self.bits(), rows)
         return self.mask().take(rows)
 
     def test_once(self, rows: Array) -> Array:
         """`test`, for rows that repeat, as ancestors do: no row is tested twice."""
-        if self.cost < 20 or self._mask is not None or len(rows) * self.cost < self.shard.size / 4:
+        if self.cost < 20 or self._is_whole or len(rows) * self.cost < self.shard.size / 4:
             return self.test(rows)
         if self._verdicts is None:
             self._verdicts = np.zeros(self.shard.size, np.int8)
@@ -84,22 +88,29 @@ class Matcher:
     def mask(self) -> Array:
         """By row: whether it matches."""
         if self._mask is None:
-            self._mask = self._all_rows()
+            if self._is_whole or self.scans:
+                self._mask = bitsets.unpacked(self.bits(), self.shard.size)
+            else:
+                self._mask, self._is_whole = self._all_rows(), True
         return self._mask
 
+    def bits(self) -> Array:
+        """The same, as `bitsets` has it."""
+        if self._bits is None:
+            self._bits = bitsets.packed(self.mask()) if self._is_whole else self._all_bits()
+            self._is_whole = True
+        return self._bits
+
     def mask_work(self) -> float:
-        if self._mask is not None:
-            return 0.0
-        if self.scans:
-            return self.shard.size * costs.COMPARED
-        return self.work + self.size * costs.MARKED + self.shard.size * costs.CLEARED
+        """The cost of `mask` or of `bits`, whichever is less."""
+        return self.shard.size * costs.COMBINED if self._is_whole else self._masking()
 
     def test_work(self, rows: float) -> float:
         """The cost of `test` for so many rows."""
         testing = (rows + costs.CALL) * self.cost
         if self.cost <= costs.LOOKED_UP or not self.may_list:
             return testing
-        return min(testing, self.mask_work() + rows * costs.READ)
+        return min(testing, self.mask_work() + self.shard.size * costs.UNPACKED + rows * costs.READ)
 
     def refine(self) -> None:
         """Do that part of the listing after which `size` and `work` are better known."""
@@ -109,7 +120,7 @@ class Matcher:
         if self._ranks is None:
             if self._searching(len(rows)) < self._ranking(len(rows)):
                 return self.select().searchsorted(rows)
-            self._ranks = Ranks(self.mask())
+            self._ranks = bitsets.Ranks(self.bits())
         return self._ranks.before(rows)
 
     def before_work(self, rows: float) -> float:
@@ -128,19 +139,25 @@ class Matcher:
         return self.work < alternative and self.may_list
 
     def worth_masking(self, alternative: float) -> bool:
-        return self.mask_work() < alternative and self.may_list
+        return alternative > 0 and self.mask_work() < alternative and self.may_list
 
     def _searching(self, rows: float) -> float:
         return self.work + rows * costs.SEARCHED
 
     def _ranking(self, rows: float) -> float:
-        making = self.mask_work() + self.shard.size * costs.COMPARED if self._ranks is None else 0
+        making = self.mask_work() + self.shard.size * costs.UNPACKED if self._ranks is None else 0
         return making + rows * costs.RANKED + 6 * costs.CALL
 
-    def _list_mask(self) -> Listing:
-        if self.work < self.shard.size * costs.SCANNED:
+    def _masking(self) -> float:
+        return self.work + self.size * costs.MARKED + self.shard.size * costs.UNPACKED
+
+    def _list_whole(self) -> Listing:
+        if self.work < picking(self.shard.size, self.size):
             return self._list()
-        return arrays.where(self.mask()), True
+        return self._list_bits()
+
+    def _list_bits(self) -> Listing:
+        return bitsets.listed(bits := self.bits(), bitsets.count(bits)), True
 
     def _list(self) -> Listing:
         return arrays.where(self._test(np.arange(self.shard.size))), True
@@ -148,8 +165,31 @@ class Matcher:
     def _all_rows(self) -> Array:
         return arrays.marked(self.found(), self.shard.size)
 
+    def _all_bits(self) -> Array:
+        self._mask = self._all_rows()
+        return bitsets.packed(self._mask)
+
     def _test(self, rows: Array) -> Array:
         raise NotImplementedError
+
+
+def picking(rows: int, members: float) -> float:
+    """The cost of listing a set of bits."""
+    return rows * costs.UNPACKED + min(members * costs.PICKED, rows * costs.SCANNED)
+
+
+class Known(Matcher):
+    """A set of bits that is at hand."""
+
+    scans = _is_whole = True
+
+    def __init__(self, run: Run, bits: Array) -> None:
+        super().__init__(run)
+        self._bits, self.size, self.cost = bits, bitsets.count(bits), costs.READ
+        self.work = picking(self.shard.size, self.size)
+
+    def _list_whole(self) -> Listing:
+        return bitsets.listed(self.bits(), int(self.size)), True
 
 
 class Constant(Matcher):
@@ -196,10 +236,13 @@ class AtLeast(Matcher):
         self._by_row, self._least, self.cost = by_row, least, costs.READ
         sample = by_row[len(by_row) // 2 :][:20_000]
         self.size = (np.count_nonzero(sample >= least) + 1) * len(by_row) / (len(sample) + 1)
-        self.work = self.shard.size * costs.SCANNED
+        self.work = self._masking() + picking(self.shard.size, self.size)
+
+    def _masking(self) -> float:
+        return self.shard.size * costs.COMPARED
 
     def _list(self) -> Listing:
-        return arrays.where(self.mask()), True
+        return self._list_bits()
 
     def _all_rows(self) -> Array:
         return self._by_row >= self._least

@@ -4,10 +4,12 @@ import numpy as np
 
 from treemine.base import arrays
 from treemine.base.arrays import Array
-from treemine.engine.columns import axes, costs, steps
+from treemine.engine.columns import axes, costs, indexes, steps
 from treemine.engine.columns.children import Children
 from treemine.engine.columns.frames import Frame, Run, test_in_pieces
 from treemine.engine.columns.matchers import Listing, Matcher
+from treemine.engine.columns.values import Code
+from treemine.store.column import Column
 
 _BACKWARDS = {"child": 3.5, "parent": 12.0, "ancestor": 7.0, "ancestor-or-self": 7.0, "root": 4.0}
 _BACKWARDS |= {"following-sibling": 30.0, "preceding-sibling": 30.0}
@@ -29,7 +31,7 @@ class Related(Matcher):
             self.cost = costs.FOLLOWED + (min(inner.cost, 6) if axis == "root" else inner.cost)
         elif axis == "child":
             self.cost = Children.of(inner).cost()
-            self.scans = self.cost <= costs.READ
+            self.scans = isinstance(inner, Code) and inner.scans
         else:
             self.cost = costs.OPENED + fan_out * (costs.STEPPED + inner.cost)
 
@@ -46,10 +48,24 @@ class Related(Matcher):
             self._inner.listing()
             self._estimate()
 
-    def mask_work(self) -> float:
-        if self._axis == "root" and self._mask is None:
+    def _masking(self) -> float:
+        if self._axis == "root":
             return self._inner.test_work(self.shard.documents) + self.shard.size * costs.SCANNED
-        return super().mask_work()
+        if not self.scans:
+            return super()._masking()
+        if indexes.existing(*self._index()) is not None:
+            return self.shard.size * costs.COMBINED
+        has_table = self.cost <= costs.READ
+        making = self.shard.size * costs.COMPARED if has_table else super()._masking()
+        return indexes.share(self.run, making + self.shard.size * costs.KEPT / 8)
+
+    def _all_bits(self) -> Array:
+        return indexes.made(*self._index(), super()._all_bits) if self.scans else super()._all_bits()
+
+    def _index(self) -> tuple[Column, str]:
+        """Of the rows that have a child with one value."""
+        assert isinstance(self._inner, Code)
+        return self._inner.column, f"parents {self._inner.code}"
 
     def test_work(self, rows: float) -> float:
         work = super().test_work(rows)
@@ -77,7 +93,7 @@ class Related(Matcher):
         return by_document.repeat(np.diff(self.shard.document_rows, append=self.shard.size))
 
     def test(self, rows: Array) -> Array:
-        if self._mask is None and not self.risky:
+        if not self._is_whole and not self.risky:
             # Where the places of the matches answer, no mask of our own would be quicker.
             inner, count = self._inner, len(rows)
             walking = (count + costs.CALL) * self.cost

@@ -8,34 +8,60 @@ import numpy as np
 
 from treemine.base import arrays
 from treemine.base.arrays import Array
-from treemine.engine.columns import costs
+from treemine.base.caching import once
+from treemine.engine.columns import bitsets, costs, indexes
 from treemine.engine.columns.frames import Frame, Run, test_in_pieces
-from treemine.engine.columns.matchers import Constant, Evaluated, Listing, Matcher
+from treemine.engine.columns.matchers import Constant, Evaluated, Listing, Matcher, picking
 from treemine.store.column import Column
 from treemine.store.shard import Shard
 
 _FEW_CODES = 6
 """Comparing with each of so many is quicker than a look-up in a table."""
+_RAREST_AS_BITS = 400
+"""A value on fewer than one in so many rows is quicker to list, and gets no index of bits."""
 
 
 class Code(Matcher):
     """A column has one value."""
 
     def __init__(self, run: Run, column: Column, code: int) -> None:
-        super().__init__(run)
+        self.run, self.shard = run, run.shard
         self.column, self.code, self.element = column, code, column.element
-        self.size, self.scans = column.frequencies.item(code), column.is_direct
-        self.cost = costs.READ if self.scans else costs.LOOKED_UP
-        if column.is_listed(code):
-            self.work = self.size * (costs.LISTED if self.scans else costs.MERGED)
+        self.size = size = column.frequencies.item(code)
+        self.is_direct, rows = column.is_direct, run.shard.size
+        self.scans = size * _RAREST_AS_BITS > rows
+        if self.is_direct:
+            self.cost = costs.READ
+            self.work = size * costs.LISTED if size * 8 <= rows else rows * costs.SCANNED
         else:
-            self.work = self.shard.size * (costs.SCANNED if self.scans else costs.LOOKED_UP)
+            self.cost, self.work = costs.LOOKED_UP, min(size * costs.MERGED, rows * costs.LOOKED_UP)
 
     def _list(self) -> Listing:
+        if self.size * 8 > self.shard.size:
+            return self._list_bits()
         return self.column.listing(np.array([self.code]))
 
+    def _masking(self) -> float:
+        if not self.scans:
+            return super()._masking()
+        rows = self.shard.size
+        if indexes.existing(self.column, f"bits {self.code}") is not None:
+            return rows * costs.COMBINED
+        making = rows * costs.COMPARED if self.is_direct else super()._masking()
+        return indexes.share(self.run, making + rows * costs.KEPT / 8)
+
     def _all_rows(self) -> Array:
-        return self.column.by_row() == self.code if self.scans else super()._all_rows()
+        if self.is_direct and self.scans:
+            found: Array = self.column.by_row() == self.code
+            return found
+        if self.size * 8 > self.shard.size:
+            return self.column.look_up(arrays.marked([self.code], len(self.column.dictionary)), None)
+        return super()._all_rows()
+
+    def _all_bits(self) -> Array:
+        if not self.scans:
+            return super()._all_bits()
+        return indexes.made(self.column, f"bits {self.code}", super()._all_bits)
 
     def test(self, rows: Array) -> Array:
         found: Array = self.column.codes(rows) == self.code
@@ -45,11 +71,13 @@ class Code(Matcher):
 class Present(Matcher):
     """A column has any value."""
 
+    scans = True
+
     def __init__(self, run: Run, column: Column) -> None:
         super().__init__(run)
         self.column, self.size, self.element = column, column.present, column.element
         self.work = min(self.shard.size * costs.SCANNED, column.present * costs.MERGED)
-        self.cost, self.scans = costs.READ, column.marks_presence
+        self.cost = costs.READ
         if self.element is not None:
             names = self.shard.names
             self.is_only_name = self.size == names.frequencies[names.dictionary.find(self.element)]
@@ -57,8 +85,18 @@ class Present(Matcher):
     def _list(self) -> Listing:
         return self.column.rows_with_value(), True
 
+    def _masking(self) -> float:
+        rows = self.shard.size
+        if indexes.existing(self.column, "bits") is not None:
+            return rows * costs.COMBINED
+        making = rows * costs.COMPARED if self.column.marks_presence else super()._masking()
+        return indexes.share(self.run, making + rows * costs.KEPT / 8)
+
     def _all_rows(self) -> Array:
-        return self.column.has_value(None) if self.scans else super()._all_rows()
+        return self.column.has_value(None) if self.column.marks_presence else super()._all_rows()
+
+    def _all_bits(self) -> Array:
+        return indexes.made(self.column, "bits", super()._all_bits)
 
     def test(self, rows: Array) -> Array:
         return self.column.has_value(rows)
@@ -75,14 +113,21 @@ class Codes(Matcher):
         self._negated = len(self._codes) > _FEW_CODES >= len(wanted) - len(self._codes) > 0
         few = (~wanted).nonzero()[0] if self._negated else self._codes
         self._few: list[int] = few.tolist() if len(few) <= _FEW_CODES else []
-        self.scans = column.is_direct and bool(self._few)
-        self.cost = costs.READ if self.scans else costs.LOOKED_UP
-        self.work = self.shard.size * (costs.SCANNED + (0 if self.scans else costs.READ))
+        self._compares = column.is_direct and bool(self._few)
+        self.cost = costs.READ if self._compares else costs.LOOKED_UP
+        self.work = self.shard.size * (costs.SCANNED + (0 if self._compares else costs.READ))
         if wanted[0]:
             self.size += self.shard.size - column.present
         else:
             self.element = column.element
             self.work = min(self.work, self.size * costs.MERGED + 10 * costs.CALL)
+        self.scans = bool(self._few) and self.size * _RAREST_AS_BITS > self.shard.size
+
+    @once
+    def _each(self) -> list[Matcher]:
+        """For code 0, the rows that do not have it."""
+        run, column = self.run, self.column
+        return [Code(run, column, code) if code else Present(run, column) for code in self._few]
 
     def among(self, codes: Array) -> Array:
         """Which of these codes are wanted."""
@@ -92,19 +137,31 @@ class Codes(Matcher):
         return ~found if self._negated else found
 
     def _list(self) -> Listing:
-        if self._wanted[0] or (self.scans and self.size * 5 > self.shard.size):
+        if self.scans and self._masking() + picking(self.shard.size, self.size) < self.work:
+            return self._list_bits()
+        if self._wanted[0]:
             return arrays.where(self.mask()), True
         return self.column.listing(self._codes)
 
+    def _masking(self) -> float:
+        return sum([each.mask_work() for each in self._each]) if self.scans else super()._masking()
+
     def _all_rows(self) -> Array:
-        if self.scans:
-            return self.among(self.column.by_row())
         if self._wanted[0] or self.size * 4 > self.shard.size:
             return self.column.look_up(self._wanted, None)
         return super()._all_rows()
 
+    def _all_bits(self) -> Array:
+        if not self.scans:
+            return super()._all_bits()
+        sets = [each.bits() for each in self._each]
+        if not self._few[0]:
+            sets[0] = bitsets.inverted(sets[0], self.shard.size)
+        found: Array = reduce(np.bitwise_or, sets)
+        return bitsets.inverted(found, self.shard.size) if self._negated else found
+
     def test(self, rows: Array) -> Array:
-        if self.scans:
+        if self._compares:
             return self.among(self.column.codes(rows))
         return self.column.look_up(self._wanted, rows)
 

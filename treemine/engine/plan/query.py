@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TypeGuard
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from treemine.base import arrays, settings
 from treemine.base.arrays import NO_ROWS, Array
 from treemine.base.errors import QueryError
-from treemine.engine.columns import conditions, costs, paths, texts
+from treemine.engine.columns import bitsets, conditions, costs, indexes, paths, texts
 from treemine.engine.columns import expressions as ex
 from treemine.engine.columns.expressions import Expression
 from treemine.engine.columns.frames import Frame, Run, Seq, TooWideError
@@ -67,23 +68,25 @@ class Query:
         return calls + matcher.work + matcher.size * (plan.cost + 10 * len(self.keys))
 
     def count(self, run: Run) -> Count | None:
-        """From a mask, without listing the hits. None where that is not quicker, or not sure."""
+        """From bits, without listing the hits. None where that is not quicker, or not sure."""
         plan, shard = self.stages[0].plan, run.shard
         if len(self.stages) > 1 or self.keys or not self.on_columns:
             return None
         if not isinstance(plan, paths.Select) or plan.condition.risky:
             return None
         matcher = plan.condition.bind(run)
-        if matcher.before_work(shard.documents) >= matcher.work + matcher.size * costs.COUNTED:
+        listing = matcher.work + matcher.size * costs.COUNTED - shard.size * costs.COMPARED
+        if not matcher.worth_masking(listing):
             return None
         try:
-            before = matcher.before(np.append(shard.document_rows, shard.size))
+            hits = matcher.bits()
         except TooWideError:
             return None
         if run.deferred:
             return None
         run.let_go()
-        return Count(int(before[-1]), int(np.count_nonzero(before[1:] != before[:-1])))
+        lasts = indexes.made(shard.names, "last rows", partial(_last_rows, shard))
+        return Count(bitsets.count(hits), bitsets.stretches_with_any(hits, lasts))
 
     def evaluate(
         self, shard: Shard, documents: Array | None = None, run: Run | None = None
@@ -154,6 +157,11 @@ class Query:
         except UnsupportedError as error:
             part.obstacle = error
         return part
+
+
+def _last_rows(shard: Shard) -> Array:
+    """Of each document, as bits."""
+    return bitsets.packed(np.append(shard.depth[1:] == 0, True))
 
 
 def _stage(compiler: Compiler, tree: Node) -> Part:
