@@ -42,6 +42,8 @@ FAN_OUT = {
 
 SPANS = frozenset({"descendant", "descendant-or-self", "following"})
 UPWARD = frozenset({"ancestor", "ancestor-or-self"})
+STEPWISE = SPANS | UPWARD | {"following-sibling"}
+"""The axes on which each row leads to the next."""
 
 
 def pairs(shard: Shard | Listing, axis: str, rows: Array) -> Pairs:
@@ -84,6 +86,34 @@ def reach(shard: Shard, axis: str, rows: Array) -> tuple[Array, bool]:
         rows = rows if axis == "following-sibling" else rows[::-1]
         rows = rows.take(np.unique(tree.parents(rows), return_index=True)[1])
     return _PAIRS[axis](tree, rows)[1], False
+
+
+def first_step(tree: Tree, axis: str, rows: Array) -> Pairs:
+    """The nearest row on a `STEPWISE` axis."""
+    if axis.endswith("self"):
+        return None, rows
+    if axis == "following":
+        ends = tree.ends(rows)
+        return _only(ends, (tree.depth.take(ends, mode="clip") > 0) & (ends < len(tree.depth)))
+    return next_step(tree, axis, rows, rows)
+
+
+def next_step(tree: Tree, axis: str, rows: Array, reached: Array) -> Pairs:
+    """On the axis of each of `rows`, the row that comes after the one that was reached."""
+    if axis in UPWARD:
+        return _parent(tree, reached)
+    after = tree.ends(reached) if axis == "following-sibling" else reached + 1
+    depths, own = tree.depth.take(after, mode="clip"), tree.depth.take(rows)
+    if axis == "following-sibling":
+        is_on_axis = (depths == own) & (own > 0)
+    else:
+        is_on_axis = depths > (0 if axis == "following" else own)
+    return _only(after, is_on_axis & (after < len(tree.depth)))
+
+
+def _only(rows: Array, wanted: Array) -> Pairs:
+    owner = arrays.where(wanted)
+    return (None, rows) if len(owner) == len(rows) else (owner, rows.take(owner))
 
 
 def levels(tree: Tree, rows: Array, include_self: bool) -> Iterator[Pairs]:

@@ -9,6 +9,7 @@ from treemine.base import arrays
 from treemine.base.arrays import Array
 
 _LOWER_BITS = (np.uint64(1) << np.arange(64, dtype=np.uint64)) - np.uint64(1)
+_FEW_BYTES = 4000
 _FULL = ~np.uint64(0)
 
 
@@ -34,15 +35,22 @@ def count(words: Array) -> int:
 
 
 def listed(words: Array, members: int) -> Array:
-    """The rows, ascending. Of a sparse set, only the bytes that have one are unpacked."""
-    if members > 5 * len(words):
+    """The rows, ascending. Of a sparse set, only the bytes that have one are looked at."""
+    if members > 7 * len(words):
         return arrays.where(unpacked(words))
-    octets = words.view(np.uint8)
-    places = arrays.where(octets != 0)
-    found = unpacked(octets.take(places)).nonzero()[0]
-    places -= np.arange(len(places))
+    places = arrays.where((octets := words.view(np.uint8)) != 0)
+    octets, parts = octets.take(places), []
     places <<= 3
-    found += places.take(found >> 3)
+    while len(places) > _FEW_BYTES:  # Most have one member or two. Take the first of each.
+        less = octets - np.uint8(1)
+        parts.append(places + np.bitwise_count(less & ~octets))
+        octets &= less
+        going = arrays.where(octets != 0)
+        places, octets = places.take(going), octets.take(going)
+    found = unpacked(octets).nonzero()[0]
+    found = places.take(found >> 3) + (found & 7)
+    if parts:
+        (found := np.concatenate([*parts, found])).sort(kind="stable")  # It merges the runs.
     return found
 
 

@@ -113,7 +113,9 @@ class All(Matcher):
 
     def _masking(self) -> float:
         marking = super()._masking()
-        return marking if marking < self.shard.size * costs.COMPARED else min(marking, self._combining)
+        return (
+            marking if marking < self.shard.size * costs.COMPARED else min(marking, self._combining)
+        )
 
     def _all_bits(self) -> Array:
         if super()._masking() < self._combining:
@@ -153,12 +155,14 @@ class All(Matcher):
             and not part.risky
             and part.mask_work() < (testing + seed.work if part is seed else testing)
         )
-        if len(chosen) < 2:
+        if len(chosen) < 2 or any(isinstance(part, Known) for part in self.parts):
             return None
         known = Known(self.run, reduce(np.bitwise_and, [part.bits() for part in chosen]))
         hints = [hint for hint in self._hints if hint not in chosen]
         rest = [part for part in self.parts if part not in chosen and part not in hints]
-        return All(self.run, [known, *rest], hints) if rest else known
+        if seed in chosen and seed.work + testing < known.work:  # Its own list is the quicker.
+            hints.append(seed)
+        return All(self.run, [known, *rest], hints) if rest or hints else known
 
     def _test(self, rows: Array) -> Array:
         return _narrow(self.parts, rows, True)

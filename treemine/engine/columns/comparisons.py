@@ -24,6 +24,7 @@ OPERATORS: dict[str, np.ufunc] = {
 
 # Some number is less than another if the least of them is.
 _EXTREMES: dict[str, np.ufunc] = {"<": np.fmin, "<=": np.fmin, ">": np.fmax, ">=": np.fmax}
+_SMALL_TABLES = 600
 
 
 class Comparison(Expression):
@@ -69,6 +70,9 @@ class Comparison(Expression):
     def _compare_items(self, left: Seq, right: Seq) -> Array:
         if self._left.kind not in ex.STRINGS:
             return np.asarray(self._compare(left.items, right.items))
+        if self._compare in (np.equal, np.not_equal) and left.table is not right.table:
+            equal = _are_equal(left, right)
+            return equal if self._compare is np.equal else ~equal
         if self._numerals:
             numbers = [strings.numbers(side.table, side.items) for side in (left, right)]
             words = np.isnan(numbers[0]) | np.isnan(numbers[1])
@@ -95,6 +99,21 @@ def paired(frame: Frame, left: Seq, right: Expression) -> tuple[Seq, Seq]:
             other = other.of(changes.cumsum(), len(contexts))
         pairs = other.owner
     return left if pairs is None else left.take(pairs), other
+
+
+def _are_equal(left: Seq, right: Seq) -> Array:
+    """Strings from two tables, pair by pair."""
+    one, other, pairs = left.table, right.table, len(left.items)
+    is_large = len(one) + len(other) > _SMALL_TABLES
+    if is_large and isinstance(one, scans.Scannable) and isinstance(other, scans.Scannable):
+        if pairs * 200 > len(one) + len(other):
+            return scans.equal(one, left.items, other, right.items)
+    if is_large and pairs < 2 * (len(one) + len(other)):
+        texts = one.decode(left.items), other.decode(right.items)
+        return np.fromiter(map(str.__eq__, *texts), bool, pairs)
+    ranks = strings.ranks((one, left.items), (other, right.items))
+    found: Array = ranks[0] == ranks[1]
+    return found
 
 
 def _is_among(items: Seq, constant: ex.Constant) -> Array:

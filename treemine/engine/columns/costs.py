@@ -18,9 +18,9 @@ COMBINED = 0.015
 """A row of a set of bits that is at hand, in combining it with another."""
 UNPACKED = 0.1
 """A row of a set of bits, in making a mask of it or in looking for its members."""
-PICKED = 8.0
+PICKED = 10.0
 """Listing a member of a sparse set of bits."""
-SCANNED = 0.65
+SCANNED = 0.9
 """The same, and then listing the rows that match."""
 CLEARED = 1 / 40
 """A row of a new mask."""

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from treemine.base import arrays
+from treemine.base import arrays, heap
 from treemine.base.arrays import NO_ROWS, Array
 from treemine.base.caching import once
 from treemine.engine.columns.strings import Computed, Table, used
@@ -16,12 +16,7 @@ MAX_PAIRS = 1 << 23
 _MAX_CONTEXTS = 1 << 16
 NO_STRINGS = Computed([""])
 
-# Once it has freed a block of this size, glibc keeps smaller ones for reuse. Otherwise it gives
-# each large array back to the system, and page faults take a third of a query's time.
-np.empty(31 << 20, np.uint8)
-# These then come from the heap. NumPy asks for huge pages for them, and that holds for whatever
-# lies there later. Nothing is touched, so no memory is used.
-len([np.empty(28 << 20, np.uint8), np.empty(28 << 20, np.uint8)])
+heap.prepare()
 
 
 class TooWideError(Exception):
@@ -103,6 +98,16 @@ class Seq:
         is_end = np.ones(len(self.owner), bool)
         np.not_equal(self.owner[1:], self.owner[:-1], out=is_end[:-1] if last else is_end[1:])
         return self.where(is_end)
+
+    def at(self, place: int, from_end: bool) -> "Seq":
+        """Of each sequence, the item that has so many before it, or after it: at least one."""
+        if self.owner is None or place >= len(self.owner):
+            return self.take(NO_ROWS)
+        is_end = np.ones(len(self.owner), bool)
+        np.not_equal(self.owner[1:], self.owner[:-1], out=is_end[:-1] if from_end else is_end[1:])
+        wanted = self.owner[place:] == self.owner[:-place]
+        wanted &= is_end[place:] if from_end else is_end[:-place]
+        return self.take(arrays.where(wanted) + (0 if from_end else place))
 
     def under(self, contexts: Array | None) -> "Seq":
         """The same items, where our contexts belong to `contexts` of an outer frame."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from treemine.base import arrays
 from treemine.base.arrays import Array
-from treemine.engine.columns import conditions, costs, paths, steps
+from treemine.engine.columns import conditions, costs, outlines, paths
 from treemine.engine.columns import expressions as ex
 from treemine.engine.columns.comparisons import Comparison
 from treemine.engine.columns.expressions import Expression
@@ -87,7 +87,7 @@ class DocumentJoin(Comparison):
     def _made(self, run: Run, rows: Array, element: str | None) -> tuple[_Entries, Table] | None:
         if self._up.axis == "ancestor":
             up = self._up.condition.bind(run)
-            if not steps.is_document_element(up) or element in (None, up.element):
+            if not outlines.is_document_element(up) or element in (None, up.element):
                 return None
         elif element is None:
             rows = arrays.kept(rows, run.shard.depth.take(rows) > 0)

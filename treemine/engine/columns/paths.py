@@ -8,7 +8,6 @@ from treemine.base import arrays
 from treemine.base.arrays import NO_ROWS, Array
 from treemine.engine.columns import axes, conditions, costs, markup, matchers, steps, strings
 from treemine.engine.columns import expressions as ex
-from treemine.engine.columns.children import Children
 from treemine.engine.columns.conditions import Condition
 from treemine.engine.columns.expressions import Expression
 from treemine.engine.columns.frames import Frame, Seq, test_in_pieces
@@ -206,13 +205,16 @@ class Filter(Expression):
         """For `[1]` and `[last()]`: whether the item wanted is the last in document order."""
 
     def evaluate(self, frame: Frame) -> Seq:
-        if self._end is not None and isinstance(self.base, Step) and self.base.axis == "child":
-            return Children.of(self.base.condition.bind(frame.run)).outermost(frame.rows, self._end)
+        if self._end is not None and isinstance(step := self.base, Step) and step.many:
+            return steps.outermost(step.axis, frame.rows, step.condition.bind(frame.run), self._end)
         base, predicate = self.base.evaluate(frame), self._predicate
         if not len(base.items):
             return base
         if self._end is not None:
             return base.outermost(self._end)
+        if isinstance(predicate, ex.Constant) and predicate.kind == ex.INTEGER:
+            if len(predicate.values) == 1 and predicate.values[0] > 1:
+                return base.at(int(predicate.values[0]) - 1, self._reverse)
         numeric = predicate.kind in ex.NUMBERS
         inner = frame.focus(base, self.kind in ex.NODES, numeric or ex.POSITION in predicate.free)
         if self._reverse and inner.position is not None and inner.last is not None:

@@ -6,6 +6,7 @@ from functools import partial
 from operator import itemgetter
 from typing import Any
 
+from treemine.base.caching import once
 from treemine.engine.columns.texts import has_single_spaces
 from treemine.engine.columns.unsupported import UnsupportedError
 
@@ -29,6 +30,7 @@ _CLASSES = {
     r"\w": r"[^\p{P}\p{Z}\p{C}]",
     r"\W": r"[\p{P}\p{Z}\p{C}]",
 }
+_AFTER_NUL = r"(?<=\x00)"
 _PLAIN = re.compile(r"[\w \t,;:/_=#-]+")
 _SPACES = (r"\s", r"\s+", " +", "[ ]+", r"[\s]+")
 _CONTROLS = {"n": "\n", "r": "\r", "t": "\t"}
@@ -48,16 +50,7 @@ class Pattern:
         if self._ignore_case and (_ODD_CASE.search(pattern) or re.search(r"\\[pP]", pattern)):
             raise UnsupportedError("this regular expression with the flag i")
         source = re.escape(pattern) if self._literal else _translate(pattern, "s" in flags)
-        engine: Any = re
-        if re.search(r"\\[pP]|\[[^\]]*\[", source):  # Categories, or a set within a set.
-            import regex as engine
-        options = "(?V1-f)" if engine is not re else ""
-        try:
-            self._compiled = engine.compile(
-                options + ("(?i)" if self._ignore_case else "") + source
-            )
-        except engine.error:
-            raise UnsupportedError("this regular expression") from None
+        self._compiled, self._dot_all = self._compile(source), "s" in flags
         self._source = pattern
         self.parts = [] if self._ignore_case or self._literal else _fixed_parts(pattern)
         """Text that every match holds, each with whether it is at the start and at the end."""
@@ -68,6 +61,29 @@ class Pattern:
         if self._ignore_case:
             return lambda text: None if self._odd(text) else search(text) is not None
         return lambda text: search(text) is not None
+
+    def ends_of_matching(self, values: str) -> list[int] | None:
+        """`values` has a NUL around each. For those that match, the place of the one after it."""
+        if self._literal or self._compiled.search("") or self._odd(values):
+            return None
+        return [match.end() for match in self._among_values.finditer(values)]
+
+    @once
+    def _among_values(self) -> Any:
+        source = _translate(self._source, self._dot_all, among_values=True)
+        if source.startswith(_AFTER_NUL) and "|" not in _outside_groups(self._source):
+            source = r"\x00" + source.removeprefix(_AFTER_NUL)  # A search skips to a first letter.
+        return self._compile(rf"(?:{source})[^\x00]*")
+
+    def _compile(self, source: str) -> Any:
+        engine: Any = re
+        if re.search(r"\\[pP]|\[[^\]]*\[", source):  # Categories, or a set within a set.
+            import regex as engine
+        options = "(?V1-f)" if engine is not re else ""
+        try:
+            return engine.compile(options + ("(?i)" if self._ignore_case else "") + source)
+        except engine.error:
+            raise UnsupportedError("this regular expression") from None
 
     def replace(self, replacement: str) -> Callable[[str], str | None]:
         self._must_consume()
@@ -106,8 +122,11 @@ class Pattern:
             raise UnsupportedError("a regular expression that matches the empty string")
 
 
-def _translate(pattern: str, dot_all: bool) -> str:
+def _translate(pattern: str, dot_all: bool, among_values: bool = False) -> str:
+    """With `among_values`, a NUL stands for the ends of the text, and nothing matches it."""
     structure = {"$": r"\Z", ".": r"(?s:.)" if dot_all else r"[^\n\r]"}
+    if among_values:
+        structure = {"^": _AFTER_NUL, "$": r"(?=\x00)", ".": r"[^\x00]" if dot_all else r"[^\n\r]"}
     parts, position, can_repeat = [], 0, False
     while position < len(pattern):
         piece = _PIECE.match(pattern, position)
@@ -121,31 +140,45 @@ def _translate(pattern: str, dot_all: bool) -> str:
             parts.append(_letter(text))
         else:
             parts.append(_CLASSES.get(text) or structure.get(text, text))
+        if among_values and parts[-1].startswith("[^"):
+            parts[-1] = r"[^\x00" + parts[-1][2:]
+        elif among_values and (piece["group"] or piece["escape"]) and re.search(r"\\[SDWP]", text):
+            parts[-1] = rf"(?:(?!\x00){parts[-1]})"
         can_repeat = not piece["repeat"] and text not in ("(", "(?:", "|", "^", "$")
     return "".join(parts)
 
 
+def _outside_groups(pattern: str) -> list[str]:
+    """Its pieces, with the empty string for each that belongs to a group."""
+    outside, depth = [], 0
+    for piece in _PIECE.finditer(pattern):
+        depth += bool(piece["structure"]) * (piece[0].startswith("(") - (piece[0] == ")"))
+        outside.append("" if depth or piece[0] == ")" else piece[0])
+    return outside
+
+
 def _fixed_parts(pattern: str) -> list[tuple[str, bool, bool]]:
     """`^ge.+(en|t)e?$` -> "ge" at the start. Groups are passed over."""
-    pieces = list(_PIECE.finditer(pattern))
-    runs, depth = [""], 0
-    for piece, following in zip(pieces, [*pieces[1:], None], strict=False):
-        text = piece[0]
-        if piece["structure"]:
-            depth += text.startswith("(") - (text == ")")
-            if text == "|" and not depth:
-                return []
-        if piece["letter"] and not depth and not (following and following["repeat"]):
+    pieces, runs = _outside_groups(pattern), [""]
+    if "|" in pieces:
+        return []
+    for text, following in zip(pieces, [*pieces[1:], ""], strict=False):
+        if _kind(text) == "letter" and _kind(following) != "repeat":
             runs[-1] += _CONTROLS.get(text[1], text[1]) if len(text) == 2 else text
         else:
             runs.append("")
-    starts, ends = pattern.startswith("^"), bool(pieces) and pieces[-1][0] == "$"
+    starts, ends = pattern.startswith("^"), pieces[-1:] == ["$"]
     parts = [
         (run, starts and place == 1, ends and place == len(runs) - 2)
         for place, run in enumerate(runs)
         if run
     ]
     return sorted(parts, key=lambda part: -len(part[0]) - part[1] - part[2])[:2]
+
+
+def _kind(text: str) -> str | None:
+    piece = _PIECE.match(text)
+    return piece and piece.lastgroup
 
 
 def _member(member: re.Match[str]) -> str:

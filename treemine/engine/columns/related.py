@@ -4,14 +4,14 @@ import numpy as np
 
 from treemine.base import arrays
 from treemine.base.arrays import Array
-from treemine.engine.columns import axes, costs, indexes, steps
+from treemine.engine.columns import axes, costs, enclosing, indexes, outlines, steps
 from treemine.engine.columns.children import Children
 from treemine.engine.columns.frames import Frame, Run, test_in_pieces
 from treemine.engine.columns.matchers import Listing, Matcher
 from treemine.engine.columns.values import Code
 from treemine.store.column import Column
 
-_BACKWARDS = {"child": 3.5, "parent": 12.0, "ancestor": 7.0, "ancestor-or-self": 7.0, "root": 4.0}
+_BACKWARDS = {"child": 3.5, "parent": 12.0, "ancestor": 7.0, "ancestor-or-self": 7.0, "root": 9.0}
 _BACKWARDS |= {"following-sibling": 30.0, "preceding-sibling": 30.0}
 """The cost of each row that is reached from a match, where it is not `_OTHERWISE`."""
 _OTHERWISE = 8.0
@@ -60,7 +60,9 @@ class Related(Matcher):
         return indexes.share(self.run, making + self.shard.size * costs.KEPT / 8)
 
     def _all_bits(self) -> Array:
-        return indexes.made(*self._index(), super()._all_bits) if self.scans else super()._all_bits()
+        return (
+            indexes.made(*self._index(), super()._all_bits) if self.scans else super()._all_bits()
+        )
 
     def _index(self) -> tuple[Column, str]:
         """Of the rows that have a child with one value."""
@@ -72,7 +74,7 @@ class Related(Matcher):
         if self._axis in axes.SPANS and not self.risky:
             return min(work, self._inner.before_work(2 * rows) + rows * 2)
         if self._axis in axes.UPWARD and not self.risky:
-            return min(work, steps.enclosing_work(self._inner, rows))
+            return min(work, enclosing.work(self._inner, rows))
         if self._axis in ("parent", "root"):
             return min(work, rows * costs.FOLLOWED + self._inner.test_work(rows))
         return work
@@ -87,6 +89,11 @@ class Related(Matcher):
     def _all_rows(self) -> Array:
         if self._axis == "child" and (mask := Children.of(self._inner).mask()) is not None:
             return mask
+        if self._axis == "child" and outlines.closed_outline(self._inner, self.work):
+            is_named, tree = self._inner.mask(), self.shard.tree
+            mask = is_named & (tree.child_counts != 0)
+            mask[tree.parents(arrays.where(is_named[1:] > is_named[:-1]) + 1)] = True
+            return mask
         if self._axis != "root":
             return super()._all_rows()
         by_document = self._inner.test(self.shard.document_rows.astype(np.intp))
@@ -100,10 +107,30 @@ class Related(Matcher):
             if self._axis in axes.SPANS and inner.before_work(2 * count) < walking:
                 return self._holds_any(rows)
             if self._axis in axes.UPWARD:
-                looking = steps.enclosing_work(inner, count)
+                looking = enclosing.work(inner, count)
                 if looking < min(inner.charge(walking / 2) + walking / 2, self.mask_work()):
-                    return steps.is_enclosed(self._axis, rows, inner)
+                    return enclosing.Enclosing.of(inner).exist(self._axis, rows)
+            if self._axis.endswith("sibling"):
+                looking = inner.work + inner.size * 2 * costs.FOLLOWED + self.shard.size / 4
+                if (self, "edges") in self.run.memo or looking < inner.charge(walking):
+                    return self._has_sibling(rows)
         return super().test(rows)
+
+    def _has_sibling(self, rows: Array) -> Array:
+        """Compare with the last matching child of the parent, or with the first."""
+        follows, tree = self._axis == "following-sibling", self.shard.tree
+        if (edges := self.run.memo.get((self, "edges"))) is None:
+            matches = self._inner.select()
+            owner, parents = axes.pairs(self.shard, "parent", matches)
+            distances = (matches if owner is None else matches.take(owner)) - parents
+            edges = self.run.memo[self, "edges"] = np.zeros(self.shard.size, np.int32)
+            # For the first, the one that is furthest from the end.
+            marks = distances if follows else self.shard.size - distances
+            np.maximum.at(edges, parents, marks.astype(np.int32))
+        parents = tree.parents(rows)
+        own, edge = rows - parents, edges.take(parents)
+        found: Array = (own > 0) & (edge > (own if follows else self.shard.size - own))
+        return found
 
     def _holds_any(self, rows: Array) -> Array:
         starts, ends = axes.span(self.shard.tree, self._axis, rows)

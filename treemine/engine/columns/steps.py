@@ -3,65 +3,114 @@
 import numpy as np
 
 from treemine.base import arrays
-from treemine.base.arrays import NO_ROWS, Array
-from treemine.engine.columns import axes, costs, strings
+from treemine.base.arrays import Array
+from treemine.engine.columns import axes, costs, enclosing, outlines
 from treemine.engine.columns.children import Children
+from treemine.engine.columns.enclosing import Enclosing
 from treemine.engine.columns.expressions import NODE, interleave
 from treemine.engine.columns.frames import Seq, expand
 from treemine.engine.columns.matchers import Matcher, is_constant
 
-_MOST_LOOKS = 24
+_MOST_TRIES = 6
 
 
 def along(axis: str, rows: Array, matcher: Matcher) -> Seq:
     """For each of `rows`, in document order."""
     shard = matcher.shard
+    if axis == "child":
+        return Children.of(matcher).along(rows)
     if axis in axes.SPANS:
         starts, ends = axes.span(shard.tree, axis, rows)
-        if matcher.size * 1.5 < shard.size and placing_pays(matcher, starts, ends, matcher.work):
+        if matcher.size * 2.5 < shard.size and placing_pays(matcher, starts, ends, matcher.work):
             listed, first = matcher.select(), matcher.before(starts)
             owner, places = expand(first, matcher.before(ends) - first)
             return Seq(owner, listed.take(places))
-    elif axis == "ancestor" and is_document_element(matcher):
+        return _matching(Seq(*expand(starts, ends - starts)), matcher)
+    if axis == "ancestor" and outlines.is_document_element(matcher):
         elements = shard.tree.roots(rows) + 1
         return Seq(None, elements).where(rows > elements)
-    elif axis in axes.UPWARD and _enclosing_pays(axis, rows, matcher):
-        return _enclosing(axis, rows, matcher)
-    elif axis == "child":
-        return Children.of(matcher).along(rows)
-    return _walked(axis, rows, matcher)
+    if axis in axes.UPWARD and enclosing.pays(axis, rows, matcher):
+        return Enclosing.of(matcher).along(axis, rows)
+    return _matching(Seq(*axes.pairs(shard, axis, rows)), matcher)
+
+
+def outermost(axis: str, rows: Array, matcher: Matcher, last: bool) -> Seq:
+    """Of `along`, the first for each of `rows` or the last."""
+    if axis == "child":
+        return Children.of(matcher).outermost(rows, last)
+    if axis in axes.UPWARD and last and enclosing.pays(axis, rows, matcher):
+        return Enclosing.of(matcher).nearest(axis, rows)
+    is_nearest = last if axis in axes.UPWARD else not last
+    is_common = matcher.size * 4 > matcher.shard.size or axis not in axes.SPANS
+    if is_nearest and is_common and axis in axes.STEPWISE and not matcher.risky:
+        return _nearest(axis, rows, matcher, last)
+    if axis in axes.SPANS:
+        starts, ends = axes.span(matcher.shard.tree, axis, rows)
+        if placing_pays(matcher, starts, ends, matcher.work):
+            first, after = matcher.before(starts), matcher.before(ends)
+            found = Seq(None, after - 1 if last else first).where(first < after)
+            return Seq(found.owner, matcher.select().take(found.items))
+    return along(axis, rows, matcher).outermost(last)
+
+
+def _nearest(axis: str, rows: Array, matcher: Matcher, last: bool) -> Seq:
+    """Try the nearest row on the axis, and then the next, for as long as many are left."""
+    tree, parts = matcher.shard.tree, []
+    tried = Seq(*axes.first_step(tree, axis, rows))
+    for _ in range(_MOST_TRIES):
+        is_match = matcher.test(tried.items)
+        parts.append(tried.where(is_match))
+        tried = tried.take(arrays.where(~is_match))
+        if len(tried.items) <= costs.CALL / 2:
+            break
+        own = rows.take(tried.owners())
+        tried = Seq(*axes.next_step(tree, axis, own, tried.items)).under(tried.owner)
+    if len(left := tried.owners()):
+        parts.append(along(axis, rows.take(left), matcher).outermost(last).under(left))
+    if len(parts) == 1 or len(rows) < costs.CALL:
+        return interleave(parts, NODE)
+    by_context = np.full(len(rows), -1)
+    for part in parts:
+        by_context[part.owners()] = part.items
+    return Seq(None, by_context).where(by_context >= 0)
 
 
 def count_along(axis: str, rows: Array, matcher: Matcher) -> Array:
+    tree = matcher.shard.tree
     if axis in axes.SPANS:
-        starts, ends = axes.span(matcher.shard.tree, axis, rows)
+        starts, ends = axes.span(tree, axis, rows)
         if placing_pays(matcher, starts, ends):
             counts: Array = matcher.before(ends) - matcher.before(starts)
             return counts
-    elif axis in axes.UPWARD and _enclosing_pays(axis, rows, matcher):
-        return _enclosing(axis, rows, matcher).counts(len(rows))
-    elif axis in ("child", "ancestor") and _table_pays(axis, rows, matcher):
-        return _counts_by_row(matcher, axis).take(rows)
+    elif axis in ("child", "ancestor") and (known := _by_outline(axis, rows, matcher)) is not None:
+        return known
+    elif axis == "child":
+        return Children.of(matcher).count(rows)
+    elif axis in axes.UPWARD and enclosing.pays(axis, rows, matcher):
+        return Enclosing.of(matcher).count(axis, rows)
     elif axis in axes.UPWARD and matcher.cost < costs.HEAVY and len(rows) > costs.CALL:
         counts = np.zeros(len(rows), np.intp)
-        for owner, reached in axes.levels(matcher.shard.tree, rows, axis != "ancestor"):
+        for owner, reached in axes.levels(tree, rows, axis != "ancestor"):
             counts[slice(None) if owner is None else owner] += matcher.test(reached)
         return counts
-    return _walked(axis, rows, matcher).counts(len(rows))
+    return _matching(Seq(*axes.pairs(matcher.shard, axis, rows)), matcher).counts(len(rows))
 
 
-def is_document_element(matcher: Matcher) -> bool:
-    """Whether the matches are just the outermost element of each document."""
-    shard = matcher.shard
-    if not matcher.is_only_name or matcher.size != shard.documents:
-        return False
-    names = shard.names
-    outermost = strings.derived(
-        names.dictionary,
-        "outermost",
-        lambda: arrays.distinct(names.codes(shard.document_rows + 1), len(names.dictionary)),
-    )
-    return len(outermost) == 1 and names.dictionary[outermost.item()] == matcher.element
+def _by_outline(axis: str, rows: Array, matcher: Matcher) -> Array | None:
+    """`count(node)` and `count(ancestor::node)`, where a `node` holds nothing else."""
+    tree, walking = matcher.shard.tree, costs.OPENED + axes.FAN_OUT[axis] * costs.STEPPED
+    outline = outlines.closed_outline(matcher, (len(rows) + costs.CALL) * walking)
+    if outline is None:
+        return None
+    if axis == "ancestor":
+        if outline.depth is None:
+            return None
+        above: Array = (tree.depth.take(rows).astype(np.intp) - outline.depth) * matcher.test(rows)
+        return above
+    counts = tree.child_counts.take(rows).astype(np.intp)
+    if len(others := arrays.where(~matcher.test(rows))):
+        counts[others] = Children.of(matcher).count(rows.take(others))
+    return counts
 
 
 def placing_pays(matcher: Matcher, starts: Array, ends: Array, extra: float = 0.0) -> bool:
@@ -74,90 +123,7 @@ def placing_pays(matcher: Matcher, starts: Array, ends: Array, extra: float = 0.
     return looking < matcher.charge(walking)
 
 
-def enclosing_work(matcher: Matcher, rows: float) -> float:
-    """The cost of `is_enclosed`."""
-    is_ready = (matcher, "reach") in matcher.run.memo
-    preparing = 0 if is_ready else matcher.size * (costs.FOLLOWED + 3) + matcher.work
-    return preparing + matcher.before_work(rows) + rows * 2 + 8 * costs.CALL
-
-
-def is_enclosed(axis: str, rows: Array, matcher: Matcher) -> Array:
-    """Whether a match is an ancestor: one that begins before the row, and ends after it."""
-    furthest = _reaches(matcher)[1]
-    found: Array = furthest.take(matcher.before(rows if axis == "ancestor" else rows + 1)) > rows
-    return found
-
-
-def _reaches(matcher: Matcher) -> tuple[Array, Array]:
-    """For the n-th match, from 1: its end, and the furthest end of the first n."""
-    memo = matcher.run.memo
-    if (matcher, "reach") not in memo:
-        ends = np.concatenate(([0], matcher.shard.tree.ends(matcher.select())))
-        memo[matcher, "reach"] = ends, np.maximum.accumulate(ends)
-    found: tuple[Array, Array] = memo[matcher, "reach"]
-    return found
-
-
-def _enclosing_pays(axis: str, rows: Array, matcher: Matcher) -> bool:
-    if not matcher.may_list or matcher.size * 10 > matcher.shard.size:
-        return False
-    walking = (len(rows) + costs.CALL) * axes.FAN_OUT[axis] * (2 * costs.STEPPED + matcher.cost)
-    return enclosing_work(matcher, len(rows)) + len(rows) * 15 < matcher.charge(walking)
-
-
-def _enclosing(axis: str, rows: Array, matcher: Matcher) -> Seq:
-    """Look back through the matches before each row, for as long as any can still enclose it."""
-    listed, (ends, furthest) = matcher.select(), _reaches(matcher)
-    owner, own, numbers = np.arange(len(rows)), rows, matcher.before(rows + (axis != "ancestor"))
-    looks = list[tuple[Array, Array]]()
-    while len(going := arrays.where(furthest.take(numbers) > own)):
-        if len(going) < len(own):
-            owner, own, numbers = owner.take(going), own.take(going), numbers.take(going)
-        if len(looks) == _MOST_LOOKS:
-            break
-        encloses = arrays.where(ends.take(numbers) > own)
-        numbers = numbers - 1
-        looks.append((owner.take(encloses), listed.take(numbers.take(encloses))))
-    else:
-        owner = NO_ROWS
-    if len(owner):  # These have many matches before them in a large subtree. Climbing is quicker.
-        is_done = ~arrays.marked(owner, len(rows))
-        looks = [(who[is_done.take(who)], what[is_done.take(who)]) for who, what in looks]
-        climbed = _walked(axis, own, matcher).under(owner)
-        looks.append((climbed.owners(), climbed.items))
-    parts = [Seq(who, what) for who, what in reversed(looks)]
-    return interleave([Seq(NO_ROWS, NO_ROWS), *parts], NODE)
-
-
-def _walked(axis: str, rows: Array, matcher: Matcher) -> Seq:
-    reached = Seq(*axes.pairs(matcher.shard, axis, rows))
+def _matching(reached: Seq, matcher: Matcher) -> Seq:
     if is_constant(matcher, True) or not len(reached.items):
         return reached
     return reached.where(matcher.test(reached.items))
-
-
-def _table_pays(axis: str, rows: Array, matcher: Matcher) -> bool:
-    walking = costs.OPENED + axes.FAN_OUT[axis] * (costs.STEPPED + matcher.cost)
-    spent = matcher.charge((len(rows) + costs.CALL) * (walking - 4))
-    table = matcher.shard.size * (costs.COMPARED if axis == "child" else 3) + matcher.size * 5
-    return matcher.worth_selecting(spent - table)
-
-
-def _counts_by_row(matcher: Matcher, axis: str) -> Array:
-    """Where most rows match, count all on the axis and subtract those that do not."""
-    shard, tree, memo = matcher.shard, matcher.shard.tree, matcher.run.memo
-    if (matcher, axis) not in memo:
-        most = matcher.size * 2 > shard.size
-        listed = arrays.where(~matcher.mask()) if most else matcher.select()
-        counts, one = np.zeros(shard.size + 1, np.int32), np.int32(1)
-        if axis == "child":
-            np.add.at(counts, axes.pairs(shard, "parent", listed)[1], one)
-        else:
-            np.subtract.at(counts, tree.ends(listed), one)
-            counts[1:][listed] += one
-            counts.cumsum(dtype=np.int32, out=counts)
-        if most:
-            counts = (tree.child_counts if axis == "child" else tree.depth) - counts[:-1]
-        memo[matcher, axis] = counts
-    found: Array = memo[matcher, axis]
-    return found

@@ -53,14 +53,25 @@ class Mapped(Expression):
                 found.owner
             )
         table = found.table
-        if self._scan and isinstance(table, Scannable) and len(found.items) * 8 > len(table):
-            by_code, codes = self._scan(table), ex.filled(frame, found, 0)
+        if self._scan and isinstance(table, Scannable):
+            by_code = self._scanned(frame, self._scan, table, len(found.items))
+            codes = ex.filled(frame, found, 0)
             if isinstance(by_code, Computed):
                 return Seq(None, codes, by_code)
             if by_code is not None:
                 return Seq(None, by_code.take(codes))
         arguments = [_argument(frame, operand) for operand in others]
         return self._apply(frame, [_completed(frame, found, first.kind), *arguments])
+
+    def _scanned(
+        self, frame: Frame, scan: Scan, table: Scannable, items: int
+    ) -> Array | Computed | None:
+        """Once for a run, and only if enough of the values are asked for."""
+        memo = frame.run.memo
+        if (self, table) not in memo and items * 8 > len(table):
+            memo[self, table] = scan(table)
+        by_code: Array | Computed | None = memo.get((self, table))
+        return by_code
 
     def _apply(self, frame: Frame, arguments: list[tuple[list[Any], Array | None]]) -> Seq:
         varying = [codes for _, codes in arguments if codes is not None]

@@ -55,7 +55,9 @@ class Code(Matcher):
             found: Array = self.column.by_row() == self.code
             return found
         if self.size * 8 > self.shard.size:
-            return self.column.look_up(arrays.marked([self.code], len(self.column.dictionary)), None)
+            return self.column.look_up(
+                arrays.marked([self.code], len(self.column.dictionary)), None
+            )
         return super()._all_rows()
 
     def _all_bits(self) -> Array:

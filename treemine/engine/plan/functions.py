@@ -50,8 +50,7 @@ def _pattern(pattern: Expression, flags: tuple[Expression, ...]) -> Pattern:
 
 def _matches(text: Expression, pattern: Expression, *flags: Expression) -> Expression:
     compiled = _pattern(pattern, flags)
-    scan = scans.matching(compiled.parts, compiled.matches()) if compiled.parts else None
-    return _of_strings(ex.BOOLEAN, compiled.matches(), scan)(text)
+    return _of_strings(ex.BOOLEAN, compiled.matches(), scans.matching(compiled))(text)
 
 
 def _replace(text: Expression, old: Expression, new: Expression, *flags: Expression) -> Expression:

@@ -73,7 +73,7 @@ class Needs:
         def test(condition: Node) -> str:
             return "".join(
                 f"[({edited(self._text, changes, part.start, part.end)}) and true()]"
-                for part in _conjuncts(condition)
+                for part in rewrites.conjuncts(condition)
                 if (changes := as_focus(part)) is not None
             )
 
@@ -108,13 +108,6 @@ class Needs:
                     ):
                         edits.append((side.start, side.end, literal(self._bound[side.name])))
         return edits
-
-
-def _conjuncts(node: Node) -> list[Node]:
-    node = unwrapped(node)
-    if isinstance(node, syntax.Chain) and node.operator == "and":
-        return [part for operand in node.operands for part in _conjuncts(operand)]
-    return [node]
 
 
 def _is_variable(node: Node, name: str) -> bool:

@@ -5,6 +5,7 @@ match meets, to start a search from or to pick the documents that Saxon must see
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from treemine.engine.columns import axes, conditions, paths
@@ -16,6 +17,7 @@ from treemine.engine.language import syntax
 from treemine.engine.language.syntax import Node, Step, unwrapped
 from treemine.engine.plan import node_tests, rewrites, types
 from treemine.engine.plan.algebra import all_of, any_of, negation, related
+from treemine.engine.plan.quantifiers import without_variable
 from treemine.engine.plan.scope import TOP, Scope
 from treemine.store.shard import MIXED, TEXT
 
@@ -97,7 +99,8 @@ class Predicates:
         plan = self._compiler.path(steps, TOP, start := paths.Select(reached))
         if steps and not any(map(syntax.uses_position, steps)):
             # To test what the remaining steps need is worth it only if those are dear.
-            needed, is_dear = self._needed_for_steps(steps), plan.cost > _DEAR_STEPS
+            needed = self._needed_for_steps(steps)
+            is_dear = plan.cost > _DEAR_STEPS or reached is ALWAYS
             start.condition = all_of([reached, needed]) if is_dear else all_of([reached], [needed])
         return plan
 
@@ -112,6 +115,9 @@ class Predicates:
                 return any_of([all_of([test, then]), all_of([negation(test), otherwise])])
             case Step(axis="child", test="node()", predicates=[]):
                 return any_of([related("child", ALWAYS), *map(conditions.has, (TEXT, MIXED))])
+            case syntax.Bindings() if (simpler := without_variable(node)) is not None:
+                with suppress(UnsupportedError):
+                    return self._condition(simpler)
             case syntax.Call(name="true" | "false", arguments=[]):
                 return ALWAYS if node.name == "true" else conditions.NEVER
             case syntax.Call(name="not" | "boolean", arguments=[argument]):

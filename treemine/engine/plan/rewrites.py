@@ -108,6 +108,13 @@ def alternatives(node: Node) -> list[Node]:
     return [node]
 
 
+def conjuncts(node: Node) -> list[Node]:
+    node = unwrapped(node)
+    if isinstance(node, syntax.Chain) and node.operator == "and":
+        return [part for operand in node.operands for part in conjuncts(operand)]
+    return [node]
+
+
 def is_constant(node: Node) -> bool:
     if isinstance(node, syntax.Sequence):
         return all(map(is_constant, node.items))
