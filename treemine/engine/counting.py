@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
-from treemine.base import settings
+from treemine.base import heap, settings
 from treemine.base.errors import TreemineError
 from treemine.base.workers.partners import Partner, partners
 from treemine.base.workers.placing import roam
@@ -102,6 +102,7 @@ class Sharing:
 
 def prepare() -> bool:
     """For a partner, which has then imported all that it needs."""
+    heap.warm().join()
     return True
 
 

@@ -15,7 +15,7 @@ from typing import Any, Generic, TypeVar
 
 import numpy as np
 
-from treemine.base import heap, settings
+from treemine.base import settings
 from treemine.store.settings import CACHE_MB
 
 Value = TypeVar("Value")
@@ -35,8 +35,6 @@ class Account:
     def add(self, value: object) -> None:
         if size := _size_of(value):
             _ledger.add(self, size)
-            if size > settings.MB // 2:
-                heap.keep_ahead()
 
     def give_up(self) -> None:
         """Let go of it all now."""

@@ -17,7 +17,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
-from treemine.base import settings
+from treemine.base import heap, settings
 from treemine.base.workers.placing import keep_apart
 
 _CHILD = "treemine.base.workers.child"
@@ -112,6 +112,8 @@ class Partners:
         try:
             own = self._all
             for place in range(min(count, settings.WORKERS.get() - 1)):
+                if not own:
+                    heap.warm()
                 if place == len(own):
                     own.append(Partner(prepare))
                 elif own[place].is_gone and not own[place].has_failed:
