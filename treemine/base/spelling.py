@@ -37,16 +37,21 @@ def nearest(wanted: str, known: Iterable[str]) -> str | None:
 
 def similarity(one: str, other: str) -> float:
     """1 less the share of letters that are added, dropped, changed or swapped with the next."""
-    earlier, last = list[int](), list(range(len(other) + 1))
-    for down, letter in enumerate(one):
-        row = [down + 1]
-        for across, theirs in enumerate(other):
-            edits = min(last[across + 1] + 1, row[across] + 1, last[across] + (letter != theirs))
-            if down and across and letter == other[across - 1] and theirs == one[down - 1]:
-                edits = min(edits, earlier[across - 1] + 1)
-            row.append(edits)
-        earlier, last = last, row
-    return 1 - last[-1] / max(len(one), len(other), 1)
+    if not one or not other:
+        return float(one == other)
+    places: dict[str, int] = {}
+    for place, letter in enumerate(one):
+        places[letter] = places.get(letter, 0) | 1 << place
+    # Hyyrö's method (2003): a column of the table of distances, as the bits where it goes up or down.
+    edits, last, up, down, level, before = len(one), 1 << len(one) - 1, -1, 0, 0, 0
+    for letter in other:
+        same = places.get(letter, 0)
+        level = ((same & up) + up ^ up) | same | down | (~level & same) << 1 & before
+        gains, losses, before = down | ~(level | up), level & up, same
+        edits += bool(gains & last) - bool(losses & last)
+        gains = gains << 1 | 1
+        up, down = losses << 1 | ~(level | gains), level & gains
+    return 1 - edits / max(len(one), len(other))
 
 
 def did_you_mean(wanted: str, known: Iterable[str]) -> str:

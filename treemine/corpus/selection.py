@@ -2,8 +2,8 @@
 
 import random
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from contextlib import ExitStack, closing, contextmanager
-from functools import cache, partial
+from contextlib import closing, contextmanager
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -33,6 +33,7 @@ from treemine.engine.patterns.advice import explanation
 from treemine.engine.patterns.query import PatternQuery
 from treemine.engine.patterns.search import PatternSearch
 from treemine.engine.search import Restriction, Search
+from treemine.store.files import Lock
 from treemine.store.folder import Snapshot
 from treemine.tables.table import Table
 
@@ -94,6 +95,7 @@ class Selection:
         if isinstance(self.xpath, CQL) and not keys:
             self.columns = label_columns(self.xpath, self.columns) | self.columns
         self._held: list[Snapshot] | None = None
+        self._read: list[Snapshot] = []
         if meta_columns:
             self.columns |= self._meta_columns(
                 Layout(list(self.columns), kwic=kwic, context=context)
@@ -120,13 +122,9 @@ class Selection:
             warn(message)
         return self
 
-    @contextmanager
-    def snapshots(self) -> Iterator[list[Snapshot]]:
+    def snapshots(self) -> "_Reading":
         """The corpora as they are now, held until the block ends."""
-        with ExitStack() as stack:
-            reading = self.workspace.folder.reading
-            self._read = self._held or [stack.enter_context(reading(name)) for name in self.corpora]
-            yield self._read
+        return _Reading(self)
 
     @contextmanager
     def holding(self, snapshots: list[Snapshot]) -> Iterator[None]:
@@ -286,6 +284,30 @@ class Selection:
                     yield snapshot.name, self._having(snapshot.name, found)
 
 
+class _Reading:
+    """Spelt out, since `contextlib` would take a tenth of the time of a selective count."""
+
+    def __init__(self, selection: Selection) -> None:
+        self._selection, self._locks = selection, list[Lock]()
+
+    def __enter__(self) -> list[Snapshot]:
+        selection, snapshots = self._selection, []
+        try:
+            for name in () if selection._held else selection.corpora:
+                snapshot, lock = selection.workspace.folder.hold(name)
+                snapshots.append(snapshot)
+                self._locks.append(lock)
+        except BaseException:
+            self.__exit__()
+            raise
+        selection._read = selection._held or snapshots
+        return selection._read
+
+    def __exit__(self, *error: object) -> None:
+        for lock in self._locks:
+            lock.release()
+
+
 def matching_documents(
     workspace: Workspace, corpus: str, where: str | None, macros: Macros
 ) -> Selection:
@@ -303,13 +325,15 @@ def matching_documents(
 
 def _macro_expander(workspace: Workspace, macros: Macros) -> Callable[[str], str]:
     """Macros are read only if they are given or may be used."""
-    defined = cache(lambda: workspace.macros(macros))
+    read: list[dict[str, str]] = []
 
     def expanded(text: str) -> str:
         if isinstance(text, CQL):
             return with_macros(text, expanded)
         if isinstance(text, Words) or text.startswith(":"):
             return text
-        return expand_macros(text, defined() if macros or "%" in text else {})
+        if not read and (macros or "%" in text):
+            read.append(workspace.macros(macros))
+        return expand_macros(text, read[0] if read else {})
 
     return expanded

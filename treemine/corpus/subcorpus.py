@@ -79,6 +79,8 @@ class Subcorpus:
 
     @classmethod
     def of(cls, meta: Meta = None, files: Files = None, ids: Ids = None) -> "Subcorpus":
+        if meta is None and files is None and ids is None:
+            return cls()
         if isinstance(meta, Mapping):
             meta = [f"{field}={one}" for field, value in meta.items() for one in _several(value)]
         if isinstance(ids, os.PathLike):

@@ -3,8 +3,6 @@
 import os
 import shutil
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 if sys.platform != "win32":
@@ -35,25 +33,32 @@ def sync_folder(folder: Path) -> None:
             os.close(descriptor)
 
 
-@contextmanager
-def locked(folder: Path, exclusive: bool) -> Iterator[bool]:
+class Lock:
     """Readers share the lock on a corpus's folder; a writer takes it only if it is free."""
-    if sys.platform == "win32":  # There, a mapped file cannot be deleted.
-        yield folder.exists()
-        return
-    try:
-        descriptor = os.open(folder, os.O_RDONLY)
-    except OSError:
-        yield False
-        return
-    try:
-        held = True
+
+    def __init__(self, folder: Path, exclusive: bool) -> None:
+        self._descriptor, self.is_held = None, True
+        if sys.platform == "win32":  # There, a mapped file cannot be deleted.
+            self.is_held = folder.exists()
+            return
         try:
-            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB if exclusive else fcntl.LOCK_SH)
+            self._descriptor = os.open(folder, os.O_RDONLY)
+            manner = fcntl.LOCK_EX | fcntl.LOCK_NB if exclusive else fcntl.LOCK_SH
+            fcntl.flock(self._descriptor, manner)
         except BlockingIOError:
-            held = False
-        except OSError:  # A file system without such locks.
-            pass
-        yield held
-    finally:
-        os.close(descriptor)
+            self.is_held = False
+        except OSError:  # If the folder is there, its file system has no such locks.
+            self.is_held = self._descriptor is not None
+
+    def __enter__(self) -> bool:
+        return self.is_held
+
+    def __exit__(self, *error: object) -> None:
+        self.release()
+
+    def release(self) -> None:
+        descriptor, self._descriptor = self._descriptor, None
+        if descriptor is not None:
+            os.close(descriptor)
+
+    __del__ = release

@@ -14,7 +14,7 @@ from treemine.base.errors import NotFoundError, StoreError
 from treemine.base.spelling import did_you_mean
 from treemine.store import FORMAT_VERSION, digest
 from treemine.store.catalog import Catalog, CorpusRecord, ShardRecord
-from treemine.store.files import bring, locked, sync_folder
+from treemine.store.files import Lock, bring, sync_folder
 from treemine.store.loads import Loads
 from treemine.store.sections import format_of
 from treemine.store.shard import Shard, forget_shards, open_shard
@@ -62,21 +62,30 @@ class StoreFolder:
     @contextmanager
     def reading(self, name: str) -> Iterator[Snapshot]:
         """The corpus as it is now. No writer deletes its shards before the block ends."""
-        snapshot = self.snapshot(name)
+        snapshot, lock = self.hold(name)
+        with lock:
+            yield snapshot
+
+    def hold(self, name: str) -> tuple[Snapshot, Lock]:
+        """`reading`, until the lock is released."""
+        snapshot = self.last_seen(name) or self.snapshot(name)
         while True:
-            with locked(snapshot.folder, exclusive=False) as held:
-                if held and self._is_current(name):
-                    yield snapshot
-                    return
-                self._known.pop(name, None)
+            lock = Lock(snapshot.folder, exclusive=False)
+            if lock.is_held and self._is_current(name, snapshot):
+                return snapshot, lock
+            self._known.pop(name, None)
+            try:
                 previous, snapshot = snapshot, self.snapshot(name)
-                if snapshot.folder == previous.folder:
-                    yield snapshot
-                    return
+            except BaseException:
+                lock.release()
+                raise
+            if snapshot.folder == previous.folder:
+                return snapshot, lock
+            lock.release()
 
     def snapshot(self, name: str) -> Snapshot:
         known = self._known.get(name)
-        if known is not None and self._is_current(name):
+        if known is not None and self._is_current(name, known[1]):
             return known[1]
         stamp = self._stamp()
         records = self.catalog.corpora(name)
@@ -189,9 +198,9 @@ class StoreFolder:
             object() if status.st_size % 2 else (status.st_ino, status.st_size, status.st_mtime_ns)
         )
 
-    def _is_current(self, name: str) -> bool:
+    def _is_current(self, name: str, snapshot: Snapshot) -> bool:
         known = self._known.get(name)
-        return known is not None and known[0] == self._stamp()
+        return known is not None and known[1] is snapshot and known[0] == self._stamp()
 
     def _mark(self, writing: bool) -> None:
         """The file's size is odd during a write, and stays so if the writer is killed."""
@@ -207,7 +216,7 @@ class StoreFolder:
                     if path.name not in files:
                         path.unlink()
             elif _OUR_FOLDER.fullmatch(folder.name):
-                with locked(folder, exclusive=True) as held:
+                with Lock(folder, exclusive=True) as held:
                     if held:
                         forget_shards(folder)
                         shutil.rmtree(folder, ignore_errors=True)

@@ -167,7 +167,7 @@ class All(Condition):
     """`hints` follow from the parts. They only offer further places to start from."""
 
     def __init__(self, parts: tuple[Condition, ...], hints: tuple[Condition, ...]) -> None:
-        super().__init__(parts, hints, risky=any(part.risky for part in parts))
+        super().__init__(parts, hints, risky=True in [part.risky for part in parts])
         self.parts, self.hints = parts, hints
 
     def _bind(self, run: Run) -> Matcher:

@@ -249,23 +249,25 @@ def walk(node: Node) -> Iterator[Node]:
         stack.extend(reversed(node.children()))
 
 
-def same_focus(node: Node) -> Iterator[Node]:
+def same_focus(node: Node) -> list[Node]:
     """The parts of `node` that are evaluated with its own context item and position."""
-    stack = [node]
+    found, stack = [], [node]
     while stack:
-        node = stack.pop()
-        yield node
+        found.append(node := stack.pop())
         if isinstance(node, (Step, Literal)):
             continue
         if isinstance(node, (Path, Filter)) or (isinstance(node, Binary) and node.operator == "!"):
             stack.append(node.children()[0])
         elif not (isinstance(node, Other) and node.kind == "function"):
-            stack.extend(node.children())
+            stack += node.children()
+    return found
 
 
 def uses_position(node: Node) -> bool:
-    calls = (Call, FunctionReference)
-    return any(isinstance(part, calls) and part.name in _POSITIONAL for part in same_focus(node))
+    for part in same_focus(node):
+        if isinstance(part, (Call, FunctionReference)) and part.name in _POSITIONAL:
+            return True
+    return False
 
 
 def free_variables(node: Node) -> list[Variable]:

@@ -50,7 +50,8 @@ class Parser(Scanner):
 
     def expression(self) -> Node:
         start, items = self.start, [self.single()]
-        while self.accept(","):
+        while self.token == ",":
+            self.advance()
             items.append(self.single())
         return items[0] if len(items) == 1 else syntax.Sequence(start, self.last_end, items)
 
@@ -154,7 +155,8 @@ class Parser(Scanner):
             sign, operand = self.advance(), self._unary()
             return Other(start, self.last_end, "sign", [operand], sign)
         left = self._path()
-        while self.accept("!"):
+        while self.token == "!":
+            self.advance()
             self.descend()
             right = self._path()
             left = syntax.Binary(start, self.last_end, "!", left, right)

@@ -48,7 +48,14 @@ def misspellings(
     if phrase:
         named |= dict.fromkeys(each for each in mentions(query.stages) if each[0] in (None, NAME))
     twins = [] if phrase else [*in_another_form(query.stages, shards)]
-    missing = [each for each in named if each not in twins and not _occurs(*each, shards)]
+    first = next(iter(shards), None)
+    missing = [
+        each
+        for each in named
+        if not (first and _is_in(first, *each)) and each not in twins and not _occurs(*each, shards)
+    ]
+    if not (twins or missing or phrase):
+        return []
     messages = [
         f'"{value}" occurs in @{name} of {where} in another normal form of Unicode, which this '
         f"does not match. Write normalize-unicode(@{name}), or use --words"
@@ -114,6 +121,11 @@ def _candidates(name: str | None, value: str, shards: Iterable[Shard], thorough:
             variants = value.lower(), value.capitalize(), unaccented(value)
             found += filter(column.dictionary.find, variants)
     return found
+
+
+def _is_in(shard: Shard, name: str | None, value: str) -> bool:
+    column = shard.column(value if name is None else name)
+    return column is not None and (name is None or column.dictionary.find(value) > 0)
 
 
 def _occurs(name: str | None, value: str, shards: Iterable[Shard]) -> bool:

@@ -8,19 +8,23 @@ from treemine.engine.plan.query import Part
 from treemine.store.shard import NAME
 
 EQUALITIES = ("=", "!=", "eq", "ne")
+_NOT_IN_A_NAME = frozenset("*(:{")
 
 
 def mentions(parts: Iterable[Part]) -> Iterator[tuple[str | None, str]]:
     """(None, attribute name), (NAME, element name) and (attribute name, value)."""
-    for node in (node for part in parts for node in syntax.walk(part.tree)):
-        if isinstance(node, Step) and is_plain(node):
-            yield None if node.axis == "attribute" else NAME, node.test
+    stack = [part.tree for part in parts][::-1]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, Step):
+            if is_plain(node):
+                yield None if node.axis == "attribute" else NAME, node.test
         elif isinstance(node, syntax.Binary) and node.operator in EQUALITIES:
             for side, other in (node.left, node.right), (node.right, node.left):
                 if name := attribute_of(side):
-                    yield from (
-                        (name, value) for value in syntax.quoted_strings(other) or () if value
-                    )
+                    for value in filter(None, syntax.quoted_strings(other) or ()):
+                        yield name, value
+        stack += node.children()[::-1]
 
 
 def attribute_of(node: syntax.Node) -> str | None:
@@ -30,4 +34,4 @@ def attribute_of(node: syntax.Node) -> str | None:
 
 
 def is_plain(step: Step) -> bool:
-    return step.axis != "namespace" and not any(mark in step.test for mark in "*(:{")
+    return step.axis != "namespace" and _NOT_IN_A_NAME.isdisjoint(step.test)

@@ -27,9 +27,9 @@ def in_another_form(parts: Iterable[Part], shards: Iterable[Shard]) -> Iterator[
 
 def _accented(parts: Iterable[Part]) -> Iterator[tuple[str, str, bool]]:
     """An attribute, a string that it is tested for, and whether that must be its whole value."""
-    for node in (
+    for node in [
         node for part in parts if not part.text.isascii() for node in syntax.walk(part.tree)
-    ):
+    ]:
         if isinstance(node, syntax.Binary) and node.operator in EQUALITIES:
             sides = [(node.left, node.right), (node.right, node.left)]
         elif isinstance(node, syntax.Call) and node.name in _SEARCHES_TEXT and node.arguments[1:]:

@@ -19,6 +19,9 @@ from treemine.engine.columns.conditions import (
 
 def all_of(parts: Iterable[Condition], hints: Iterable[Condition] = ()) -> Condition:
     """`A and (B and A)` -> `A and B`"""
+    parts = [part for part in parts if part is not ALWAYS]
+    if len(parts) == 1 and not hints:
+        return parts[0]
     flat: dict[Condition, None] = {}
     starts: dict[Condition, None] = {}
     for part in parts:
@@ -27,11 +30,11 @@ def all_of(parts: Iterable[Condition], hints: Iterable[Condition] = ()) -> Condi
             starts |= dict.fromkeys(part.hints)
         elif part is NEVER:
             return NEVER
-        elif part is not ALWAYS:
+        else:
             flat[part] = None
     for hint in hints:
         starts |= dict.fromkeys((*hint.parts, *hint.hints) if isinstance(hint, All) else (hint,))
-    useful = tuple(h for h in starts if h is not ALWAYS and h not in flat and not h.risky)
+    useful = tuple([h for h in starts if h is not ALWAYS and h not in flat and not h.risky])
     if not flat or (len(flat) == 1 and not useful):
         return next(iter(flat), ALWAYS)
     return All(tuple(flat), useful)

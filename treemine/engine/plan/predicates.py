@@ -107,6 +107,10 @@ class Predicates:
     def _condition(self, node: Node) -> Condition:
         found = None
         match node:
+            case syntax.Binary(operator=operator) if operator in _COMPARISONS:
+                found = self._compared(node, operator, node.left, node.right) or self._compared(
+                    node, types.MIRRORED.get(operator, operator), node.right, node.left
+                )
             case syntax.Chain(operator="and" | "or"):
                 combine = all_of if node.operator == "and" else any_of
                 return combine([self.condition(operand) for operand in node.operands])
@@ -127,10 +131,6 @@ class Predicates:
                 if rewrites.gives_nodes(argument):
                     found = self.condition(argument)
                     return negation(found) if node.name == "empty" else found
-            case syntax.Binary(operator=operator) if operator in _COMPARISONS:
-                found = self._compared(node, operator, node.left, node.right) or self._compared(
-                    node, types.MIRRORED.get(operator, operator), node.right, node.left
-                )
             case _ if rewrites.gives_nodes(node):
                 parts = rewrites.alternatives(node)
                 if len(parts) != 1:
@@ -154,6 +154,9 @@ class Predicates:
         if not rewrites.is_constant(other):
             return None
         side, values = unwrapped(side), syntax.quoted_strings(other)
+        if operator == "=" and values is not None and _is_attribute(side):
+            assert isinstance(side, Step)
+            return conditions.Values(node_tests.stored_name(side), frozenset(values))
         if isinstance(side, syntax.Call) and side.name == "count" and len(side.arguments) == 1:
             test = operator, self._text(other)
             if rewrites.gives_nodes(side.arguments[0]):

@@ -58,6 +58,8 @@ def has_positions(step: Step) -> bool:
 
 def steps_of(node: Node) -> list[Node]:
     """The steps of a path, simplified; any other expression is a path of one step."""
+    if isinstance(node, Step):
+        return [node]
     steps: list[Node] = []
     for step in _flattened(node):
         previous = steps[-1] if steps else None
