@@ -42,7 +42,7 @@ def similarity(one: str, other: str) -> float:
     places: dict[str, int] = {}
     for place, letter in enumerate(one):
         places[letter] = places.get(letter, 0) | 1 << place
-    # Hyyrö's method (2003): a column of the table of distances, as the bits where it goes up or down.
+    # Hyyrö's method (2003): a column of distances, as the bits where they go up or down.
     edits, last, up, down, level, before = len(one), 1 << len(one) - 1, -1, 0, 0, 0
     for letter in other:
         same = places.get(letter, 0)

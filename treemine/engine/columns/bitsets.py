@@ -20,6 +20,10 @@ def packed(mask: Array) -> Array:
     return words
 
 
+def of_rows(rows: Array, size: int) -> Array:
+    return packed(arrays.marked(rows, size))
+
+
 def unpacked(words: Array, size: int | None = None) -> Array:
     return np.unpackbits(words.view(np.uint8), count=size, bitorder="little").view(bool)
 
@@ -61,21 +65,23 @@ def hold(words: Array, rows: Array) -> Array:
     return octets.view(bool)
 
 
-def stretches_with_any(words: Array, lasts: Array) -> int:
-    """Of the stretches of rows that end at each of `lasts`, how many have a member.
+def to_stretch_ends(words: Array, lasts: Array) -> Array:
+    """Rows lie in stretches, which end at `lasts`. These are the rows from a member to such an end.
 
-    Add the set to one in which only the last row of each stretch is missing. Any member then
-    causes a carry that runs up to that row, and stops there.
+    Add the set to one in which only the last rows are missing. A stretch's first member then
+    causes a carry that runs up to its last row, and stops there.
     """
     inside = ~lasts
     sums = inside + (words & inside)
-    stopping = (sums != _FULL).nonzero()[0]  # A carry passes through the other words.
-    carries = (sums < inside).take(stopping)
-    reached = sums.take(stopping)
-    reached[1:] += carries[:-1]
-    reached |= words.take(stopping)
-    reached &= lasts.take(stopping)
-    return count(reached)
+    carries = sums < inside
+    if (passing := sums == _FULL).any():  # A carry goes right through such a word.
+        sources = np.arange(len(sums))
+        sources[passing] = 0
+        carries = carries.take(np.maximum.accumulate(sources, out=sources))
+    sums[1:] += carries[:-1]
+    sums ^= inside
+    sums |= words
+    return sums
 
 
 class Ranks:

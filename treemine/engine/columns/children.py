@@ -60,13 +60,13 @@ class Children:
     def __init__(self, matcher: Matcher) -> None:
         self._matcher = matcher
         self._own: Table | None = None
-        self._key: Code | None = None
-        parts = matcher.parts if isinstance(matcher, All) else (matcher,)
-        for part in parts:
-            # The attribute that most rows have is the one that tells siblings apart.
-            if isinstance(part, Code) and part.is_direct and part.size * 3 < part.shard.size:
-                if self._key is None or part.column.present > self._key.column.present:
-                    self._key = part
+        parts, most = (
+            matcher.parts if isinstance(matcher, All) else [matcher],
+            matcher.shard.size / 3,
+        )
+        codes = [p for p in parts if isinstance(p, Code) and p.is_direct and p.size < most]
+        # The attribute that most rows have is the one that tells siblings apart.
+        self._key = max(codes, key=lambda code: code.column.present) if codes else None
         self._rest = [part for part in parts if part is not self._key]
         self._walking = costs.OPENED + axes.FAN_OUT["child"] * (costs.STEPPED + matcher.cost)
 
@@ -77,6 +77,10 @@ class Children:
         if found is None:
             found = memo[matcher, "children"] = Children(matcher)
         return found
+
+    def is_keyed(self) -> bool:
+        """Whether there is a table that leads to them."""
+        return self._kept() is not None
 
     def cost(self) -> float:
         """Of `exist`, for each row."""
@@ -166,8 +170,9 @@ class Children:
         return found, several
 
     def _kept(self) -> Table | None:
-        key = self._key
-        table: Table | None = key and indexes.existing(key.column, f"children {key.code}")
+        if (key := self._key) is None:
+            return None
+        table: Table | None = indexes.existing(key.column, f"children {key.code}")
         return table
 
     def _keyed(self, rows: int) -> Table | None:

@@ -135,9 +135,9 @@ class All(Matcher):
                 return merged.listing()
             seed.refine()
             seed = self._best_seed()[0]
-        rows, is_ordered = seed.listing()
+        (rows, is_ordered), second = seed.listing_with(self.parts)
         for part in self.parts:
-            if part is seed or not len(rows):
+            if part is seed or part is second or not len(rows):
                 continue
             if not is_ordered and part.cost > 3 * costs.HEAVY and len(rows) > costs.CALL:
                 rows, is_ordered = arrays.distinct(rows, self.shard.size), True
@@ -199,7 +199,7 @@ class Some(Matcher):
     @once
     def _combining(self) -> tuple[float, list[Matcher], list[Matcher]]:
         """The cost of the bits, the parts that give their own, and those that give their rows."""
-        work, whole, listed = 0.0, [], []
+        work, whole, listed = 0.0, list[Matcher](), list[Matcher]()
         for part in self._parts:
             marking = part.work + part.size * costs.MARKED
             is_whole = len(self._parts) <= 16 and part.mask_work() < marking

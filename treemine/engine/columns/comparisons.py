@@ -104,11 +104,11 @@ def paired(frame: Frame, left: Seq, right: Expression) -> tuple[Seq, Seq]:
 def _are_equal(left: Seq, right: Seq) -> Array:
     """Strings from two tables, pair by pair."""
     one, other, pairs = left.table, right.table, len(left.items)
-    is_large = len(one) + len(other) > _SMALL_TABLES
-    if is_large and isinstance(one, scans.Scannable) and isinstance(other, scans.Scannable):
-        if pairs * 200 > len(one) + len(other):
-            return scans.equal(one, left.items, other, right.items)
-    if is_large and pairs < 2 * (len(one) + len(other)):
+    values = len(one) + len(other)
+    are_many = _SMALL_TABLES < values < pairs * 200
+    if are_many and isinstance(one, scans.Scannable) and isinstance(other, scans.Scannable):
+        return scans.equal(one, left.items, other, right.items)
+    if values > max(_SMALL_TABLES, pairs / 2):
         texts = one.decode(left.items), other.decode(right.items)
         return np.fromiter(map(str.__eq__, *texts), bool, pairs)
     ranks = strings.ranks((one, left.items), (other, right.items))

@@ -176,7 +176,7 @@ class Markup:
 
 def is_leaf(shard: Shard, rows: Array) -> Array:
     """Whether each holds nothing but text, which is then in the columns."""
-    leaves: Array = shard.end.take(rows) == rows + 1
+    leaves: Array = shard.tree.ends(rows) == rows + 1
     marks = shard.column(MIXED)
     return leaves if marks is None else leaves & (marks.codes(rows) == 0)
 

@@ -1,6 +1,6 @@
 """A condition bound to one shard. It can list the rows that meet it, or test given rows."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -48,6 +48,10 @@ class Matcher:
             self._listing = rows.astype(np.intp, copy=False), is_ordered
             self.size, self.work = len(rows), 0.0
         return self._listing
+
+    def listing_with(self, others: "Sequence[Matcher]") -> "tuple[Listing, Matcher | None]":
+        """`listing`; or, if that is quicker, only what also meets one of `others`, and which."""
+        return self.listing(), None
 
     def found(self) -> Array:
         """All rows that match, in any order, and some perhaps more than once."""

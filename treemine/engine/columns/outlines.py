@@ -5,8 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from treemine.base import arrays
-from treemine.engine.columns import costs, indexes
+from treemine.base.arrays import Array
+from treemine.engine.columns import bitsets, costs, indexes
 from treemine.engine.columns.matchers import Matcher
+from treemine.store.shard import Shard
 
 
 class Outline(NamedTuple):
@@ -28,6 +30,12 @@ def is_document_element(matcher: Matcher) -> bool:
         lambda: arrays.distinct(names.codes(shard.document_rows + 1), len(names.dictionary)),
     )
     return len(outermost) == 1 and names.dictionary[outermost.item()] == matcher.element
+
+
+def last_rows(shard: Shard) -> Array:
+    """Of each document, as bits."""
+    rows = shard.document_rows - 1  # The first gives -1, which is the shard's last.
+    return indexes.made(shard.names, "last rows", lambda: bitsets.of_rows(rows, shard.size))
 
 
 def closed_outline(matcher: Matcher, saving: float) -> Outline | None:

@@ -203,6 +203,10 @@ class Filter(Expression):
         first = isinstance(predicate, ex.Constant) and predicate.values == [1]
         self._end = last != reverse if predicate.kind in ex.NUMBERS and (first or last) else None
         """For `[1]` and `[last()]`: whether the item wanted is the last in document order."""
+        self._passed = 0
+        """For `[2]` and the like: how many items come before the one that is wanted."""
+        if isinstance(predicate, ex.Constant) and predicate.kind == ex.INTEGER and fixed:
+            self._passed = max(int(sum(predicate.values)) - 1, 0)
 
     def evaluate(self, frame: Frame) -> Seq:
         if self._end is not None and isinstance(step := self.base, Step) and step.many:
@@ -212,9 +216,8 @@ class Filter(Expression):
             return base
         if self._end is not None:
             return base.outermost(self._end)
-        if isinstance(predicate, ex.Constant) and predicate.kind == ex.INTEGER:
-            if len(predicate.values) == 1 and predicate.values[0] > 1:
-                return base.at(int(predicate.values[0]) - 1, self._reverse)
+        if self._passed:
+            return base.at(self._passed, self._reverse)
         numeric = predicate.kind in ex.NUMBERS
         inner = frame.focus(base, self.kind in ex.NODES, numeric or ex.POSITION in predicate.free)
         if self._reverse and inner.position is not None and inner.last is not None:

@@ -1,10 +1,12 @@
 """The matcher of rows that have a match on an axis."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from treemine.base import arrays
 from treemine.base.arrays import Array
-from treemine.engine.columns import axes, costs, enclosing, indexes, outlines, steps
+from treemine.engine.columns import axes, bitsets, costs, enclosing, indexes, outlines, steps
 from treemine.engine.columns.children import Children
 from treemine.engine.columns.frames import Frame, Run, test_in_pieces
 from treemine.engine.columns.matchers import Listing, Matcher
@@ -50,7 +52,7 @@ class Related(Matcher):
 
     def _masking(self) -> float:
         if self._axis == "root":
-            return self._inner.test_work(self.shard.documents) + self.shard.size * costs.SCANNED
+            return self._inner.test_work(self.shard.documents) + self.shard.size * costs.COMPARED
         if not self.scans:
             return super()._masking()
         if indexes.existing(*self._index()) is not None:
@@ -60,6 +62,10 @@ class Related(Matcher):
         return indexes.share(self.run, making + self.shard.size * costs.KEPT / 8)
 
     def _all_bits(self) -> Array:
+        if self._axis == "root":
+            documents = self._inner.keep(self.shard.document_rows.astype(np.intp))
+            firsts = bitsets.of_rows(documents, self.shard.size)
+            return bitsets.to_stretch_ends(firsts, outlines.last_rows(self.shard))
         return (
             indexes.made(*self._index(), super()._all_bits) if self.scans else super()._all_bits()
         )
@@ -86,18 +92,23 @@ class Related(Matcher):
             rows = arrays.kept(rows, self.shard.depth.take(rows) == 0)
         return axes.reach(self.shard, back, rows)
 
+    def listing_with(self, others: Sequence[Matcher]) -> tuple[Listing, Matcher | None]:
+        for other in others if self._axis == "parent" and self._listing is None else ():
+            if isinstance(other, Code) and (children := Children.of(other)).is_keyed():
+                return (children.along(self._inner.select()).items, False), other
+        return self.listing(), None
+
     def _all_rows(self) -> Array:
         if self._axis == "child" and (mask := Children.of(self._inner).mask()) is not None:
             return mask
         if self._axis == "child" and outlines.closed_outline(self._inner, self.work):
             is_named, tree = self._inner.mask(), self.shard.tree
-            mask = is_named & (tree.child_counts != 0)
-            mask[tree.parents(arrays.where(is_named[1:] > is_named[:-1]) + 1)] = True
-            return mask
+            has_any: Array = is_named & (tree.child_counts != 0)
+            has_any[tree.parents(arrays.where(is_named[1:] > is_named[:-1]) + 1)] = True
+            return has_any
         if self._axis != "root":
             return super()._all_rows()
-        by_document = self._inner.test(self.shard.document_rows.astype(np.intp))
-        return by_document.repeat(np.diff(self.shard.document_rows, append=self.shard.size))
+        return bitsets.unpacked(self.bits(), self.shard.size)
 
     def test(self, rows: Array) -> Array:
         if not self._is_whole and not self.risky:

@@ -26,14 +26,14 @@ def without_variable(node: syntax.Bindings) -> Node | None:
     found = None
     if clause.keyword == "let":
         found = _let(source, body, name)
-    elif clause.keyword == "some" and rewrites.gives_nodes(source):
-        found = _some(source, body, name)
-    elif clause.keyword == "every" and rewrites.gives_nodes(source):
-        if (test := _on_focus(body, name)) is not None:
-            found = _call("not", _filtered(source, _call("not", test)))
-    return (
-        None if found is None or found is source else replace(found, start=node.start, end=node.end)
-    )
+    elif clause.keyword in ("some", "every") and rewrites.gives_nodes(source):
+        found = (_some if clause.keyword == "some" else _every)(source, body, name)
+    return None if found is None else replace(found, start=node.start, end=node.end)
+
+
+def _every(source: Node, body: Node, name: str) -> Node | None:
+    test = _on_focus(body, name)
+    return None if test is None else _call("not", _filtered(source, _call("not", test)))
 
 
 def _some(source: Node, body: Node, name: str) -> Node | None:

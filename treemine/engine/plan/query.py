@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import TypeGuard
 
 import numpy as np
@@ -10,7 +9,7 @@ import numpy as np
 from treemine.base import arrays, settings
 from treemine.base.arrays import NO_ROWS, Array
 from treemine.base.errors import QueryError
-from treemine.engine.columns import bitsets, conditions, costs, indexes, paths, texts
+from treemine.engine.columns import bitsets, conditions, costs, outlines, paths, texts
 from treemine.engine.columns import expressions as ex
 from treemine.engine.columns.expressions import Expression
 from treemine.engine.columns.frames import Frame, Run, Seq, TooWideError
@@ -85,8 +84,9 @@ class Query:
         if run.deferred:
             return None
         run.let_go()
-        lasts = indexes.made(shard.names, "last rows", partial(_last_rows, shard))
-        return Count(bitsets.count(hits), bitsets.stretches_with_any(hits, lasts))
+        lasts = outlines.last_rows(shard)
+        documents = bitsets.to_stretch_ends(hits, lasts) & lasts
+        return Count(bitsets.count(hits), bitsets.count(documents))
 
     def evaluate(
         self, shard: Shard, documents: Array | None = None, run: Run | None = None
@@ -157,11 +157,6 @@ class Query:
         except UnsupportedError as error:
             part.obstacle = error
         return part
-
-
-def _last_rows(shard: Shard) -> Array:
-    """Of each document, as bits."""
-    return bitsets.packed(np.append(shard.depth[1:] == 0, True))
 
 
 def _stage(compiler: Compiler, tree: Node) -> Part:

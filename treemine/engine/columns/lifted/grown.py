@@ -13,6 +13,7 @@ from treemine.engine.columns.conditions import Condition
 from treemine.engine.columns.lifted.doubts import Doubt
 from treemine.parsers import safe_xml
 from treemine.store.shard import MIXED, NAME, TEXT
+from treemine.store.tree import ListedTree, Tree
 
 
 class _Dictionary:
@@ -83,6 +84,10 @@ class Grown:
 
     def __reduce__(self) -> tuple[object, ...]:
         return Grown, (self.markups, self.are_documents)
+
+    @property
+    def tree(self) -> Tree:
+        return ListedTree(self)
 
     def column(self, name: str) -> _Column | None:
         return self._columns.get(name)
