@@ -10,14 +10,16 @@ import sys
 import tempfile
 import warnings
 from collections import Counter
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
+from unittest.mock import patch
 
 import saxonche
 
 import treemine
 from tests.engine.columns.generate import Queries, spellings, tree
 from treemine.corpus.selection import Selection
-from treemine.engine.columns import costs
+from treemine.engine.columns import bitsets, children, comparisons, costs, enclosing, scans
 
 _DESCRIBED = """
 serialize(array {{ for $d in $documents return array {{ ($d ! ({})) ! (
@@ -26,6 +28,30 @@ serialize(array {{ for $d in $documents return array {{ ($d ! ({})) ! (
       $e := if ($own) then . else ..
   return [count($e/(ancestor-or-self::* | preceding::*)), if ($own) then () else string(.)]
 ) }} }}, map {{ "method": "json" }})"""
+
+
+_THRESHOLDS = [
+    (costs, "CALL", [0.0, 5.0]),
+    (costs, "INVESTED", [0.0]),
+    (costs, "UNPACKED", [0.0]),
+    (costs, "LISTED", [50.0]),
+    (costs, "STEPPED", [100.0]),
+    (bitsets, "_FEW_BYTES", [0, 2]),
+    (children, "_PIECE", [3]),
+    (comparisons, "_SMALL_TABLES", [0]),
+    (enclosing, "_MOST_LOOKS", [0, 1]),
+    (scans, "_FEW_PAIRS", [0]),
+]
+
+
+@contextmanager
+def other_thresholds(rng):
+    """On trees this small, only other costs make the engine take its other ways."""
+    with ExitStack() as stack:
+        for module, name, values in _THRESHOLDS:
+            value = rng.choice([*values, getattr(module, name)])
+            stack.enter_context(patch.object(module, name, value))
+        yield
 
 
 class Oracle:
@@ -64,7 +90,6 @@ def compare(seed, queries, folder):
         (folder / "xml" / f"{number}.xml").write_text(text, "utf-8")
     store, oracle = treemine.Store(folder / "store"), Oracle(trees)
     store.ingest("trees", folder / "xml")
-    usual = costs.CALL
     for _ in range(queries):
         ours, standard = spellings(Queries(rng).query())
         expected = oracle.answer(standard)
@@ -72,12 +97,11 @@ def compare(seed, queries, folder):
             # XPath lets an engine avoid an error by the order in which it evaluates.
             tally["errors in Saxon"] += 1
             continue
-        # On trees this small, only other costs make the planner take its other ways.
-        costs.CALL = rng.choice([0.0, 5.0, usual])
         try:
-            selection = Selection(store.workspace, "trees", ours)
-            found = our_answer(selection)
-            if (count := selection.count()) != (len(found), len({hit[0] for hit in found})):
+            with other_thresholds(rng):
+                selection = Selection(store.workspace, "trees", ours)
+                found, count = our_answer(selection), selection.count()
+            if count != (len(found), len({hit[0] for hit in found})):
                 found = f"the count {count}"
             if selection.query.on_columns:
                 shards = store.workspace.folder.snapshot("trees").shards()
@@ -85,8 +109,6 @@ def compare(seed, queries, folder):
                 tally["on the columns"] += not any(left)
         except Exception as error:
             found = repr(error)
-        finally:
-            costs.CALL = usual
         tally["compared"] += 1
         tally["with hits"] += bool(expected)
         if found != expected:

@@ -111,7 +111,17 @@ class Queries:
 
     def position(self):
         return self.one(
-            ["1", "2", "last()", "last() - 1", "position() < 3", "position() = last()", "1.5"]
+            [
+                "1",
+                "1",
+                "2",
+                "3",
+                "last()",
+                "last() - 1",
+                "position() < 3",
+                "position() = last()",
+                "1.5",
+            ]
             + ["position() mod 2 = 0", "number(@index)", "count(node)"]
         )
 
@@ -210,6 +220,40 @@ class Queries:
         self.variables.pop()
         return f"({keyword} {name} {joint[0]} {source} {joint[1]} {body})"
 
+    def correlated(self, d):
+        """A variable that is only compared, in the forms that are planned without it."""
+        name, names = f"$v{len(self.variables)}", "begin end index word"
+        operator, form = self.one("= = = !="), self.one("@{} @{} number(@{})")
+        if form.startswith("number"):
+            operator = self.one("= != < >=")
+
+        def value(start):
+            own = form.format(self.one(names))
+            if self.rng.random() < 0.3:
+                return own.replace("@", f"{start}@")
+            return start + self.one(["", "", "../", "node/"]) + own
+
+        def compared(*sides):
+            return f" {operator} ".join(self.rng.sample(sides, 2))
+
+        def inside(other):
+            tests = [compared(value(""), other), *[self.test(0)] * self.rng.randrange(2)]
+            joint = self.one([" and ", "]["])
+            return f"{self.one(['', '//', '../'])}{self.step(d - 1)}[{joint.join(tests)}]"
+
+        if self.rng.random() < 0.3:
+            body = self.pick(lambda: inside(name), lambda: compared(name, value("")))
+            return f"(let {name} := {value('')} return {body})"
+        body = self.pick(
+            lambda: compared(value(f"{name}/"), value("")),
+            lambda: inside(value(f"{name}/")),
+            lambda: (
+                f"{name}/@rel = {self.literal('rel')} and {compared(value(f'{name}/'), value(''))}"
+            ),
+            lambda: f"{name}/@cat {self.one('and or')} not({name}/{self.step(d - 1)})",
+        )
+        return f"({self.one('some some every')} {name} in {self.nodes(d - 1)} satisfies {body})"
+
     def join(self, d):
         """With the values of the whole document."""
         up = self.one(["//", "//", "ancestor::alpino_ds//", "ancestor::ud//"])
@@ -251,6 +295,7 @@ class Queries:
             ),
             lambda: f"count({self.nodes(d)}) {general} {self.one('0 1 2 3')}",
             lambda: self.join(d),
+            *[lambda: self.correlated(d)] * 2,
             lambda: f"{self.one('lower-case upper-case')}(@word) {general} {self.literal('word')}",
             lambda: f"string({self.string(d)}) {general} string({self.string(d - 1)})",
             lambda: f"{self.one(SEVERAL)} = {self.literal()}",

@@ -91,17 +91,18 @@ class Matcher:
 
     def mask(self) -> Array:
         """By row: whether it matches."""
-        if self._mask is None:
-            if self._is_whole or self.scans:
-                self._mask = bitsets.unpacked(self.bits(), self.shard.size)
-            else:
-                self._mask, self._is_whole = self._all_rows(), True
+        if self.scans:
+            self.bits()  # Which may come by way of a mask.
+        if self._mask is None and self._bits is not None:
+            self._mask = bitsets.unpacked(self._bits, self.shard.size)
+        elif self._mask is None:
+            self._mask, self._is_whole = self._all_rows(), True
         return self._mask
 
     def bits(self) -> Array:
         """The same, as `bitsets` has it."""
         if self._bits is None:
-            self._bits = bitsets.packed(self.mask()) if self._is_whole else self._all_bits()
+            self._bits = self._all_bits() if self._mask is None else bitsets.packed(self._mask)
             self._is_whole = True
         return self._bits
 
