@@ -13,6 +13,7 @@ from treemine.engine.columns.frames import Run
 from treemine.engine.columns.matchers import Known, Listing, Matcher, picking
 
 _SEEDS_TRIED = 4
+_SAMPLE = 200
 
 
 class Not(Matcher):
@@ -139,10 +140,25 @@ class All(Matcher):
         for part in self.parts:
             if part is seed or part is second or not len(rows):
                 continue
+            if part.cost > 2 * costs.HEAVY and len(rows) > 8 * costs.CALL:
+                rows = self._sifted(rows, part.cost, seed)
             if not is_ordered and part.cost > 3 * costs.HEAVY and len(rows) > costs.CALL:
                 rows, is_ordered = arrays.distinct(rows, self.shard.size), True
             rows = arrays.kept(rows, part.test(rows))
         return rows, is_ordered
+
+    def _sifted(self, rows: Array, cost: float, seed: Matcher) -> Array:
+        """Before a dear test: drop the rows that fail a hint, where a sample shows that to pay."""
+        for hint in self._hints:
+            if hint is seed or hint in self.parts or hint.size * 1.5 > self.shard.size:
+                continue
+            if (work := hint.test_work(len(rows))) * 4 < len(rows) * cost:
+                sample = hint.test(rows[:: len(rows) // _SAMPLE + 1].copy())
+                if work * 2 < len(rows) * cost * (1 - np.count_nonzero(sample) / len(sample)):
+                    rows = hint.keep(rows)
+            if not len(rows):
+                break
+        return rows
 
     def _merged(self) -> Matcher | None:
         """The same, with one set of bits for the parts that have those for less than a test."""

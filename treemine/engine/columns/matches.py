@@ -16,6 +16,14 @@ class Count(NamedTuple):
     hits: int
     sentences: int
 
+    @staticmethod
+    def of(shard: Shard, rows: Array) -> "Count":
+        """Of hits in corpus order."""
+        if len(rows) < 2:
+            return Count(len(rows), len(rows))
+        roots = shard.tree.roots(rows)
+        return Count(len(rows), 1 + int(np.count_nonzero(roots[1:] != roots[:-1])))
+
 
 @dataclass(slots=True)
 class Items:
@@ -75,10 +83,7 @@ class Matches:
         return self.shard.document_of.take(self.items.rows)
 
     def count(self) -> Count:
-        if len(self) < 2:
-            return Count(len(self), len(self))
-        roots = self.shard.tree.roots(self.items.rows)
-        return Count(len(self), 1 + int(np.count_nonzero(roots[1:] != roots[:-1])))
+        return Count.of(self.shard, self.items.rows)
 
     def take(self, indexes: Array) -> "Matches":
         keys = []

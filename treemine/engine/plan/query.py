@@ -67,7 +67,7 @@ class Query:
         return calls + matcher.work + matcher.size * (plan.cost + 10 * len(self.keys))
 
     def count(self, run: Run) -> Count | None:
-        """From bits, without listing the hits. None where that is not quicker, or not sure."""
+        """For a query that is one condition. None for any other, or where that is not sure."""
         plan, shard = self.stages[0].plan, run.shard
         if len(self.stages) > 1 or self.keys or not self.on_columns:
             return None
@@ -75,18 +75,19 @@ class Query:
             return None
         matcher = plan.condition.bind(run)
         listing = matcher.work + matcher.size * costs.COUNTED - shard.size * costs.COMPARED
-        if not matcher.worth_masking(listing):
-            return None
         try:
-            hits = matcher.bits()
+            if matcher.worth_masking(listing):
+                hits, lasts = matcher.bits(), outlines.last_rows(shard)
+                documents = bitsets.to_stretch_ends(hits, lasts) & lasts
+                count = Count(bitsets.count(hits), bitsets.count(documents))
+            else:
+                count = Count.of(shard, matcher.select())
         except TooWideError:
             return None
         if run.deferred:
             return None
         run.let_go()
-        lasts = outlines.last_rows(shard)
-        documents = bitsets.to_stretch_ends(hits, lasts) & lasts
-        return Count(bitsets.count(hits), bitsets.count(documents))
+        return count
 
     def evaluate(
         self, shard: Shard, documents: Array | None = None, run: Run | None = None

@@ -75,7 +75,9 @@ def comparison(operator: str, left: Expression, right: Expression, numerals: boo
     general = operator in syntax.GENERAL_COMPARISONS
     if not general:
         left, right = ex.single(left), ex.single(right)
-    is_cheaper = right.cost < left.cost and not (right.many or isinstance(right, ex.Constant))
+    is_cheaper = (
+        right.cost < left.cost and left.many >= right.many and not isinstance(right, ex.Constant)
+    )
     if isinstance(left, ex.Constant) or is_cheaper:
         operator, left, right = MIRRORED.get(operator, operator), right, left
     kinds = {left.kind, right.kind}
