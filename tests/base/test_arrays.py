@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from treemine.base import arrays
-from treemine.engine.columns.ranks import Ranks
+from treemine.engine.columns.bitsets import Ranks, packed
 
 
 @pytest.mark.parametrize("share", [0, 0.01, 0.04, 0.0999, 0.1, 0.11, 1])
@@ -12,7 +12,7 @@ from treemine.engine.columns.ranks import Ranks
 def test_the_rows_of_a_mask_and_their_ranks(size, share):
     mask = np.random.default_rng(0).permutation(size) < share * size
     assert np.array_equal(arrays.where(mask), np.flatnonzero(mask))
-    assert np.array_equal(Ranks(mask).before(np.arange(size + 1)), [0, *mask.cumsum()])
+    assert np.array_equal(Ranks(packed(mask)).before(np.arange(size + 1)), [0, *mask.cumsum()])
 
 
 @pytest.mark.parametrize(("least", "most"), [(0, 0), (0, 1), (0, 200), (1, 3)])
