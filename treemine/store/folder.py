@@ -68,7 +68,7 @@ class StoreFolder:
 
     def hold(self, name: str) -> tuple[Snapshot, Lock]:
         """`reading`, until the lock is released."""
-        snapshot = self.last_seen(name) or self.snapshot(name)
+        snapshot = self.snapshot(name)  # Never `last_seen`: the service checks access in this.
         while True:
             lock = Lock(snapshot.folder, exclusive=False)
             if lock.is_held and self._is_current(name, snapshot):
